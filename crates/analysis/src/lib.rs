@@ -1,0 +1,1 @@
+//! Equilibria, spectra, bifurcations, orbits and enclosures of delay models.

@@ -1,0 +1,1 @@
+//! Paper files, the checks of their claims, and verdicts.

@@ -1,0 +1,1 @@
+//! Checks what papers on delay differential equations claim.

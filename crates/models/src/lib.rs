@@ -1,0 +1,1 @@
+//! Expressions, exact derivatives and compiled delay models.

@@ -1,0 +1,1 @@
+//! Adaptive high-order integration of delay differential equations.

@@ -1,0 +1,1 @@
+//! Workspace-wide snapshot and property tests.
