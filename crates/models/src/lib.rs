@@ -1,1 +1,27 @@
-//! Expressions, exact derivatives and compiled delay models.
+//! Expressions, their exact derivatives, and the delay models compiled from them.
+//!
+//! Text is parsed to an [`Expr`], lowered into a [`Graph`] that shares equal subexpressions, and
+//! flattened to a [`Tape`] that runs in floating point, intervals or exact fractions.
+//!
+//! ```
+//! use lagcheck_models::Instance;
+//!
+//! let equations = [("x", "r*x*(1 - x(t - tau))")];
+//! let logistic = Instance::from_text(&equations, &[("r", "1/2"), ("tau", "1")], &[]).unwrap();
+//! let jet = logistic.jet(&[1.0]);
+//! assert_eq!(jet.field, [0.0]);
+//! assert_eq!(jet.partials, [0.0, -0.5]); // by x(t), then by x(t - tau)
+//! ```
+
+mod error;
+mod graph;
+mod limits;
+mod model;
+mod number;
+mod syntax;
+
+pub use error::{InputError, ParameterError, Span};
+pub use graph::{Binary, Definition, Definitions, Graph, Lowering, Node, Scope, Tape};
+pub use model::{Binding, Domain, Entry, Instance, Jet, Model, ModelSource, Slot};
+pub use number::{Constant, Function, Interval, Rational, Real, Scalar};
+pub use syntax::{Comparison, Expr, ExprKind, Name, Operator, plain_number};

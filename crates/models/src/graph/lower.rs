@@ -1,0 +1,289 @@
+//! Resolves the names in an expression tree and adds it to a graph.
+
+use super::{Binary, Graph, Node};
+use crate::limits::{MAX_DEPTH, MAX_OPERATIONS};
+use crate::{Expr, ExprKind, Function, InputError, Name, Operator, Span};
+use std::collections::HashMap;
+
+/// A named formula, possibly with arguments, that is written out wherever it is used.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Definition {
+    pub name: Name,
+    pub arguments: Vec<Name>,
+    pub body: Expr,
+}
+
+impl Definition {
+    pub fn new(name: Name, arguments: Vec<Name>, body: Expr) -> Self {
+        Self {
+            name,
+            arguments,
+            body,
+        }
+    }
+}
+
+/// Formulas by name.
+pub type Definitions = HashMap<Name, Definition>;
+
+/// Gives meaning to the names and calls that are neither built in nor formulas.
+pub trait Scope: Sized {
+    /// The node for a bare name, or `None` if the scope does not know it.
+    fn name(lowering: &mut Lowering<'_, Self>, name: &Name, span: &Span) -> Option<Node>;
+
+    /// The node for `call`, which is `name(arguments)`, or `None` if the scope does not know it.
+    fn call(
+        lowering: &mut Lowering<'_, Self>,
+        name: &Name,
+        arguments: &[Expr],
+        call: &Expr,
+    ) -> Option<Node>;
+
+    /// The names to suggest in place of an unknown one.
+    fn known_names(&self) -> Vec<Name>;
+
+    /// Lets the scope replace the value of a formula that has just been written out.
+    fn formula(_lowering: &mut Lowering<'_, Self>, _name: &Name, value: Node) -> Node {
+        value
+    }
+}
+
+/// Adds expressions to a graph. It collects errors and carries on, so that they come together.
+pub struct Lowering<'a, S> {
+    pub graph: Graph,
+    pub scope: S,
+    pub errors: Vec<InputError>,
+    definitions: &'a Definitions,
+    bindings: Vec<(Name, Node)>,
+    expanding: Vec<Name>,
+    expanded: HashMap<(Name, Vec<Node>), Node>,
+    depth: usize,
+    operations: usize,
+}
+
+impl<'a, S: Scope> Lowering<'a, S> {
+    pub fn new(definitions: &'a Definitions, scope: S) -> Self {
+        Self {
+            graph: Graph::default(),
+            scope,
+            errors: Vec::new(),
+            definitions,
+            bindings: Vec::new(),
+            expanding: Vec::new(),
+            expanded: HashMap::new(),
+            depth: 0,
+            operations: 0,
+        }
+    }
+
+    /// Records an error, and gives a node to carry on with.
+    pub fn fail(&mut self, error: InputError) -> Node {
+        if self.errors.len() < 100 && !self.errors.contains(&error) {
+            self.errors.push(error);
+        }
+        Graph::ONE
+    }
+
+    /// Runs `action` where the scope gives names another meaning, so no earlier expansion is reused.
+    pub fn afresh<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
+        let earlier = std::mem::take(&mut self.expanded);
+        let result = action(self);
+        self.expanded = earlier;
+        result
+    }
+
+    /// Lowers `expr` with `name` standing for `value`.
+    pub fn lower_with(&mut self, expr: &Expr, name: &Name, value: Node) -> Node {
+        self.bindings.push((name.clone(), value));
+        let node = self.lower(expr);
+        self.bindings.pop();
+        node
+    }
+
+    pub fn lower(&mut self, expr: &Expr) -> Node {
+        self.guarded(&expr.span, |this| this.lower_kind(expr))
+            .unwrap_or(Graph::ONE)
+    }
+
+    /// Runs one level of a recursion, unless that would pass a limit.
+    pub fn guarded<T>(&mut self, span: &Span, action: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if self.operations > MAX_OPERATIONS {
+            return None;
+        }
+        self.operations += 1;
+        if self.depth > MAX_DEPTH || self.operations > MAX_OPERATIONS {
+            self.operations = usize::MAX;
+            let message = format!(
+                "with its formulas written out, this passes the limit of {MAX_OPERATIONS} operations or {MAX_DEPTH} levels"
+            );
+            self.fail(InputError::new(span.clone(), message));
+            return None;
+        }
+        self.depth += 1;
+        let result = action(self);
+        self.depth -= 1;
+        Some(result)
+    }
+
+    fn lower_kind(&mut self, expr: &Expr) -> Node {
+        match &expr.kind {
+            ExprKind::Number(value) => self.graph.number(value.clone()),
+            ExprKind::Name(name) => self.name(name, &expr.span),
+            ExprKind::Call(name, arguments) => self.call(name, arguments, expr),
+            ExprKind::Negate(inner) => {
+                let inner = self.lower(inner);
+                self.graph.negate(inner)
+            }
+            ExprKind::Binary(operator, left, right)
+                if let Some(operation) = arithmetic(*operator) =>
+            {
+                let (left, right) = (self.lower(left), self.lower(right));
+                self.graph.binary(operation, left, right)
+            }
+            _ => self.fail(InputError::new(
+                expr.span.clone(),
+                "expected a number, found a condition",
+            )),
+        }
+    }
+
+    fn name(&mut self, name: &Name, span: &Span) -> Node {
+        if let Some((_, node)) = self.bindings.iter().rfind(|(bound, _)| bound == name) {
+            *node
+        } else if let Some(node) = S::name(self, name, span) {
+            node
+        } else if let Some(definition) = self.definitions.get(name) {
+            self.expand(definition, &[], span)
+        } else if name.key() == "pi" {
+            self.graph.pi()
+        } else {
+            let error = self.unknown("name", name, span);
+            self.fail(error)
+        }
+    }
+
+    fn call(&mut self, name: &Name, arguments: &[Expr], call: &Expr) -> Node {
+        if let Some(definition) = self
+            .definitions
+            .get(name)
+            .filter(|found| !found.arguments.is_empty())
+        {
+            return self.expand(definition, arguments, &call.span);
+        }
+        if let Some(node) = S::call(self, name, arguments, call) {
+            return node;
+        }
+        let nodes: Vec<Node> = arguments
+            .iter()
+            .map(|argument| self.lower(argument))
+            .collect();
+        let error = |message: String| InputError::new(call.span.clone(), message);
+        let error = match (name.key(), Function::named(name.key()), nodes.as_slice()) {
+            (_, Some(function), [argument]) => return self.graph.function(function, *argument),
+            (_, Some(_), _) => error(format!("`{name}` takes one argument"))
+                .help("a decimal comma would split a number in two: write a point"),
+            (extreme @ ("min" | "max"), _, [first, others @ ..]) if !others.is_empty() => {
+                let operation = if extreme == "min" {
+                    Binary::Minimum
+                } else {
+                    Binary::Maximum
+                };
+                return others.iter().fold(*first, |best, other| {
+                    self.graph.binary(operation, best, *other)
+                });
+            }
+            ("min" | "max", ..) => error(format!("`{name}` takes two or more arguments")),
+            _ if name.key() == "pi" || self.names().contains(name) => {
+                error(format!("`{name}` is not a function: a product needs `*`")).help(format!(
+                    "write `{}`",
+                    call.to_string().replacen('(', "*(", 1)
+                ))
+            }
+            _ => self.unknown("function", name, &call.span),
+        };
+        self.fail(error)
+    }
+
+    fn expand(&mut self, definition: &'a Definition, arguments: &[Expr], span: &Span) -> Node {
+        let name = &definition.name;
+        if arguments.len() != definition.arguments.len() {
+            let message = format!("`{name}` takes {} argument(s)", definition.arguments.len());
+            return self.fail(InputError::new(span.clone(), message));
+        }
+        let values: Vec<Node> = arguments
+            .iter()
+            .map(|argument| self.lower(argument))
+            .collect();
+        let key = (name.clone(), values);
+        if let Some(node) = self.expanded.get(&key) {
+            return *node;
+        }
+        if self.expanding.contains(name) {
+            return self.fail(InputError::new(
+                span.clone(),
+                format!("`{name}` is defined in terms of itself"),
+            ));
+        }
+        let bindings = definition
+            .arguments
+            .iter()
+            .cloned()
+            .zip(key.1.iter().copied())
+            .collect();
+        let outer = std::mem::replace(&mut self.bindings, bindings);
+        self.expanding.push(name.clone());
+        let value = self.lower(&definition.body);
+        let value = S::formula(self, name, value);
+        self.expanding.pop();
+        self.bindings = outer;
+        self.expanded.insert(key, value);
+        value
+    }
+
+    fn names(&self) -> Vec<Name> {
+        let mut formulas: Vec<Name> = self.definitions.keys().cloned().collect();
+        formulas.sort_by(|a, b| a.key().cmp(b.key()));
+        let bound = self.bindings.iter().map(|(name, _)| name.clone());
+        bound
+            .chain(self.scope.known_names())
+            .chain(formulas)
+            .collect()
+    }
+
+    fn unknown(&self, what: &str, name: &Name, span: &Span) -> InputError {
+        let names = self.names();
+        let mut known: Vec<&str> = names.iter().map(Name::as_str).collect();
+        let product = known.iter().find_map(|left| {
+            let right = name.as_str().strip_prefix(left)?;
+            known
+                .contains(&right)
+                .then(|| format!("a product needs `*`: write `{left}*{right}`"))
+        });
+        if what == "function" {
+            known.extend(
+                Function::NAMED
+                    .iter()
+                    .map(|(name, _)| *name)
+                    .chain(["min", "max"]),
+            );
+        }
+        let error = InputError::unknown(span.clone(), what, name.as_str(), known);
+        match product {
+            Some(help) => error.help(help),
+            None if name.key() == "e" => error.help("write `exp(x)` for the exponential function"),
+            None => error,
+        }
+    }
+}
+
+fn arithmetic(operator: Operator) -> Option<Binary> {
+    match operator {
+        Operator::Add => Some(Binary::Add),
+        Operator::Subtract => Some(Binary::Subtract),
+        Operator::Multiply => Some(Binary::Multiply),
+        Operator::Divide => Some(Binary::Divide),
+        Operator::Power => Some(Binary::Power),
+        _ => None,
+    }
+}

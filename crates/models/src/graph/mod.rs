@@ -1,0 +1,272 @@
+//! Expressions as a graph in which equal subexpressions are one node.
+
+mod derivative;
+mod lower;
+mod tape;
+
+pub use lower::{Definition, Definitions, Lowering, Scope};
+pub use tape::Tape;
+
+use crate::{Function, Rational, Real, Scalar};
+use std::collections::HashMap;
+
+/// A node of a [`Graph`], or a step of a [`Tape`]. Its operands always have smaller indices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Node(u32);
+
+impl Node {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// An operation on two numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Binary {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Minimum,
+    Maximum,
+}
+
+impl Binary {
+    #[inline]
+    pub(crate) fn apply<S: Scalar>(self, a: S, b: S) -> S {
+        match self {
+            Self::Add => a + b,
+            Self::Subtract => a - b,
+            Self::Multiply => a * b,
+            Self::Divide => a / b,
+            Self::Power => a.pow(b),
+            Self::Minimum => a.minimum(b),
+            Self::Maximum => a.maximum(b),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Op {
+    Input(usize),
+    Constant(usize),
+    Negate(Node),
+    Function(Function, Node),
+    PowerInteger(Node, i32),
+    Binary(Binary, Node, Node),
+}
+
+impl Op {
+    pub(crate) fn operands(self) -> impl Iterator<Item = Node> {
+        let pair = match self {
+            Self::Input(_) | Self::Constant(_) => [None, None],
+            Self::Negate(a) | Self::Function(_, a) | Self::PowerInteger(a, _) => [Some(a), None],
+            Self::Binary(_, a, b) => [Some(a), Some(b)],
+        };
+        pair.into_iter().flatten()
+    }
+}
+
+/// A growing set of expressions over numbered inputs. Fractions are folded as nodes are added.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    ops: Vec<Op>,
+    nodes: HashMap<Op, Node>,
+    /// Fractions, and `None` for pi.
+    constants: Vec<Option<Rational>>,
+    constant_indices: HashMap<Option<Rational>, usize>,
+}
+
+impl Default for Graph {
+    fn default() -> Self {
+        let mut graph = Self {
+            ops: Vec::new(),
+            nodes: HashMap::new(),
+            constants: Vec::new(),
+            constant_indices: HashMap::new(),
+        };
+        graph.integer(0);
+        graph.integer(1);
+        graph
+    }
+}
+
+impl Graph {
+    pub const ZERO: Node = Node(0);
+    pub const ONE: Node = Node(1);
+
+    fn intern(&mut self, op: Op) -> Node {
+        *self.nodes.entry(op).or_insert_with(|| {
+            self.ops.push(op);
+            Node(self.ops.len() as u32 - 1)
+        })
+    }
+
+    fn constant(&mut self, value: Option<Rational>) -> Node {
+        let index = *self
+            .constant_indices
+            .entry(value)
+            .or_insert_with_key(|value| {
+                self.constants.push(value.clone());
+                self.constants.len() - 1
+            });
+        self.intern(Op::Constant(index))
+    }
+
+    pub fn input(&mut self, index: usize) -> Node {
+        self.intern(Op::Input(index))
+    }
+
+    pub fn number(&mut self, value: Rational) -> Node {
+        self.constant(Some(value))
+    }
+
+    pub fn integer(&mut self, value: i32) -> Node {
+        self.number(value.into())
+    }
+
+    pub(crate) fn pi(&mut self) -> Node {
+        self.constant(None)
+    }
+
+    /// The value of a node that is a fraction.
+    pub fn as_number(&self, node: Node) -> Option<&Rational> {
+        match self.ops[node.index()] {
+            Op::Constant(index) => self.constants[index].as_ref(),
+            _ => None,
+        }
+    }
+
+    pub fn negate(&mut self, a: Node) -> Node {
+        match self.ops[a.index()] {
+            Op::Negate(inner) => inner,
+            _ if self.as_number(a).is_some() => self.subtract(Self::ZERO, a),
+            _ => self.intern(Op::Negate(a)),
+        }
+    }
+
+    pub fn function(&mut self, function: Function, a: Node) -> Node {
+        self.intern(Op::Function(function, a))
+    }
+
+    pub fn binary(&mut self, operation: Binary, a: Node, b: Node) -> Node {
+        use Binary::*;
+        if let (Some(x), Some(y)) = (self.as_number(a), self.as_number(b))
+            && let Real::Exact(value) = operation.apply(Real::from(x.clone()), y.clone().into())
+        {
+            return self.number(value);
+        }
+        match (operation, a, b) {
+            (Add, Self::ZERO, _) | (Multiply, Self::ONE, _) => b,
+            (Add | Subtract, _, Self::ZERO) | (Multiply | Divide | Power, _, Self::ONE) => a,
+            (Subtract, Self::ZERO, _) => self.negate(b),
+            (Subtract, ..) if a == b => Self::ZERO,
+            (Multiply, Self::ZERO, _) | (Multiply, _, Self::ZERO) => Self::ZERO,
+            (Divide, Self::ZERO, _) if b != Self::ZERO => Self::ZERO,
+            (Power, _, Self::ZERO) => Self::ONE,
+            (Power, ..) if let Some(whole) = self.as_number(b).and_then(Rational::to_i32) => {
+                self.intern(Op::PowerInteger(a, whole))
+            }
+            (Add | Multiply, ..) => self.intern(Op::Binary(operation, a.min(b), a.max(b))),
+            _ => self.intern(Op::Binary(operation, a, b)),
+        }
+    }
+
+    pub fn add(&mut self, a: Node, b: Node) -> Node {
+        self.binary(Binary::Add, a, b)
+    }
+
+    pub fn subtract(&mut self, a: Node, b: Node) -> Node {
+        self.binary(Binary::Subtract, a, b)
+    }
+
+    pub fn multiply(&mut self, a: Node, b: Node) -> Node {
+        self.binary(Binary::Multiply, a, b)
+    }
+
+    pub fn divide(&mut self, a: Node, b: Node) -> Node {
+        self.binary(Binary::Divide, a, b)
+    }
+
+    /// The nodes that `roots` depend on, themselves included, operands first.
+    fn reachable(&self, roots: &[Node]) -> Vec<Node> {
+        let mut seen: std::collections::BTreeSet<Node> = roots.iter().copied().collect();
+        let mut pending = roots.to_vec();
+        while let Some(node) = pending.pop() {
+            pending.extend(
+                self.ops[node.index()]
+                    .operands()
+                    .filter(|operand| seen.insert(*operand)),
+            );
+        }
+        seen.into_iter().collect()
+    }
+
+    /// The inputs that `roots` depend on, in increasing order.
+    pub fn inputs_of(&self, roots: &[Node]) -> Vec<usize> {
+        let input = |node: Node| match self.ops[node.index()] {
+            Op::Input(index) => Some(index),
+            _ => None,
+        };
+        let mut inputs: Vec<usize> = self
+            .reachable(roots)
+            .into_iter()
+            .filter_map(input)
+            .collect();
+        inputs.sort_unstable();
+        inputs
+    }
+
+    /// Copies `roots` of `source` into this graph, with each input replaced by a node of this one.
+    pub fn import(
+        &mut self,
+        source: &Self,
+        roots: &[Node],
+        mut input: impl FnMut(&mut Self, usize) -> Node,
+    ) -> Vec<Node> {
+        let ops = source
+            .reachable(roots)
+            .into_iter()
+            .map(|node| (node, source.ops[node.index()]));
+        let copies = self.rebuild(ops, |graph, leaf| match leaf {
+            Op::Input(index) => Some(input(graph, index)),
+            Op::Constant(index) => Some(graph.constant(source.constants[index].clone())),
+            _ => None,
+        });
+        roots.iter().map(|root| copies[root]).collect()
+    }
+
+    /// `root` with one input replaced by `value`.
+    pub fn substitute(&mut self, root: Node, input: usize, value: Node) -> Node {
+        let ops: Vec<_> = self
+            .reachable(&[root])
+            .into_iter()
+            .map(|node| (node, self.ops[node.index()]))
+            .collect();
+        self.rebuild(ops, |_, leaf| (leaf == Op::Input(input)).then_some(value))[&root]
+    }
+
+    /// Adds `ops` again over the copies of their operands, unless `replace` gives another node.
+    fn rebuild(
+        &mut self,
+        ops: impl IntoIterator<Item = (Node, Op)>,
+        mut replace: impl FnMut(&mut Self, Op) -> Option<Node>,
+    ) -> HashMap<Node, Node> {
+        let mut copies: HashMap<Node, Node> = HashMap::new();
+        for (node, op) in ops {
+            let copy = replace(self, op).unwrap_or_else(|| match op {
+                Op::Input(_) | Op::Constant(_) => node,
+                Op::Negate(a) => self.negate(copies[&a]),
+                Op::Function(function, a) => self.function(function, copies[&a]),
+                Op::PowerInteger(a, exponent) => {
+                    self.intern(Op::PowerInteger(copies[&a], exponent))
+                }
+                Op::Binary(operation, a, b) => self.binary(operation, copies[&a], copies[&b]),
+            });
+            copies.insert(node, copy);
+        }
+        copies
+    }
+}

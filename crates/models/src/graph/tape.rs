@@ -1,0 +1,84 @@
+//! A fixed list of operations, evaluated in any arithmetic.
+
+use super::{Graph, Node, Op};
+use crate::number::{Constant, Wide};
+use crate::{Real, Scalar};
+use std::collections::HashMap;
+
+/// The operations that some outputs of a [`Graph`] need, in order.
+#[derive(Clone, Debug)]
+pub struct Tape {
+    pub(crate) ops: Vec<Op>,
+    pub(crate) constants: Vec<Constant>,
+    pub(crate) outputs: Vec<Node>,
+}
+
+impl Graph {
+    pub fn tape(&self, outputs: &[Node]) -> Tape {
+        let needed = self.reachable(outputs);
+        let steps: HashMap<Node, Node> = needed.iter().copied().zip((0..).map(Node)).collect();
+        let mut constants = Vec::new();
+        let renumber = |node: &Node| match self.ops[node.index()] {
+            Op::Input(index) => Op::Input(index),
+            Op::Constant(index) => {
+                let fraction = self.constants[index].clone();
+                constants
+                    .push(fraction.map_or_else(Constant::pi, |value| Real::from(value).into()));
+                Op::Constant(constants.len() - 1)
+            }
+            Op::Negate(a) => Op::Negate(steps[&a]),
+            Op::Function(function, a) => Op::Function(function, steps[&a]),
+            Op::PowerInteger(a, exponent) => Op::PowerInteger(steps[&a], exponent),
+            Op::Binary(operation, a, b) => Op::Binary(operation, steps[&a], steps[&b]),
+        };
+        let ops = needed.iter().map(renumber).collect();
+        Tape {
+            ops,
+            constants,
+            outputs: outputs.iter().map(|node| steps[node]).collect(),
+        }
+    }
+}
+
+impl Tape {
+    /// The outputs, given the value of each input.
+    pub fn evaluate<S: Scalar>(&self, mut input: impl FnMut(usize) -> S) -> Vec<S> {
+        let mut values: Vec<S> = Vec::with_capacity(self.ops.len());
+        for op in &self.ops {
+            let at = |node: Node| values[node.index()].clone();
+            let value = match *op {
+                Op::Input(index) => input(index),
+                Op::Constant(index) => S::constant(&self.constants[index]),
+                Op::Negate(a) => -at(a),
+                Op::Function(function, a) => at(a).apply(function),
+                Op::PowerInteger(a, exponent) => at(a).pow_integer(exponent),
+                Op::Binary(operation, a, b) => operation.apply(at(a), at(b)),
+            };
+            values.push(value);
+        }
+        self.outputs
+            .iter()
+            .map(|node| values[node.index()].clone())
+            .collect()
+    }
+
+    /// Like [`Self::evaluate`] in `f64`, but only a result can overflow, not a step towards it.
+    pub fn evaluate_unbounded(&self, input: impl Fn(usize) -> f64) -> Vec<f64> {
+        let values = self.evaluate(&input);
+        if values.iter().all(|value| value.is_finite()) {
+            return values;
+        }
+        self.evaluate(|index| Wide::from(input(index)))
+            .into_iter()
+            .map(Wide::to_f64)
+            .collect()
+    }
+
+    /// The inputs that the outputs depend on.
+    pub fn inputs(&self) -> impl Iterator<Item = usize> + '_ {
+        self.ops.iter().filter_map(|op| match op {
+            Op::Input(index) => Some(*index),
+            _ => None,
+        })
+    }
+}

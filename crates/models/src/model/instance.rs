@@ -1,0 +1,219 @@
+//! A model at given parameter values.
+
+use super::{Input, Jet, Model};
+use crate::{Interval, ParameterError, Real, Scalar};
+use std::sync::Arc;
+
+/// A model with a value for each parameter. It is immutable, so nothing carries over from one
+/// point of a sweep to the next.
+#[derive(Clone, Debug)]
+pub struct Instance {
+    model: Arc<Model>,
+    /// Parameters that are not pinned keep their written value, which may follow other parameters.
+    pinned: Vec<Option<Real>>,
+    values: Vec<f64>,
+    delays: Vec<f64>,
+}
+
+impl Instance {
+    pub(super) fn at_defaults(model: Arc<Model>) -> Result<Self, ParameterError> {
+        let exact = model.parameters.resolve::<Real>(|_| None);
+        let is_constant = |number| model.parameters.dependencies(number).next().is_none();
+        let pinned = exact
+            .into_iter()
+            .enumerate()
+            .map(|(number, value)| is_constant(number).then_some(value));
+        Self::new(Arc::clone(&model), pinned.collect(), |_| None)
+    }
+
+    /// `known` spares converting a pinned value whose float is at hand.
+    fn new(
+        model: Arc<Model>,
+        pinned: Vec<Option<Real>>,
+        known: impl Fn(usize) -> Option<f64>,
+    ) -> Result<Self, ParameterError> {
+        let float = |number: usize| {
+            pinned[number]
+                .as_ref()
+                .map(|value| known(number).unwrap_or_else(|| value.to_f64()))
+        };
+        let values = model.parameters.resolve(float);
+        if let Some(number) = values.iter().position(|value| !value.is_finite()) {
+            let binding = &model.source.parameters[number];
+            return Err(ParameterError::NotFinite {
+                name: binding.name.to_string(),
+                span: binding.value.span.clone(),
+            });
+        }
+        let mut delays = model
+            .delay_tape
+            .evaluate(|index| model.steady_input(index, &values, &[]));
+        let mut instance = Self {
+            model,
+            pinned,
+            values,
+            delays: Vec::new(),
+        };
+        for (number, delay) in delays.iter_mut().enumerate() {
+            if !(0.0..f64::INFINITY).contains(delay) {
+                *delay = instance.exact_delay(number)?;
+            }
+        }
+        instance.delays = delays;
+        Ok(instance)
+    }
+
+    /// Rounding can take a delay such as `a - b - c` just below its true value of zero.
+    fn exact_delay(&self, number: usize) -> Result<f64, ParameterError> {
+        let (model, values) = (&self.model, self.exact_values());
+        let delay = &model
+            .delay_tape
+            .evaluate(|index| model.steady_input(index, &values, &[]))[number];
+        let term = &model.delays[number].term;
+        let (value, span, term) = (delay.to_f64(), term.span.clone(), term.to_string());
+        if !value.is_finite() {
+            Err(ParameterError::UndefinedDelay { term, span })
+        } else if delay.interval().hi() < 0.0 {
+            Err(ParameterError::NegativeDelay { term, value, span })
+        } else {
+            Ok(value.max(0.0))
+        }
+    }
+
+    /// The same model with some parameters, given by number, set to other values.
+    pub fn with(
+        &self,
+        changes: impl IntoIterator<Item = (usize, Real)>,
+    ) -> Result<Self, ParameterError> {
+        let mut pinned = self.pinned.clone();
+        let mut known: Vec<Option<f64>> = self.values.iter().copied().map(Some).collect();
+        for (number, value) in changes {
+            (pinned[number], known[number]) = (Some(value), None);
+        }
+        Self::new(Arc::clone(&self.model), pinned, |number| known[number])
+    }
+
+    /// The same model with one parameter set to a float.
+    pub fn with_value(&self, parameter: usize, value: f64) -> Result<Self, ParameterError> {
+        self.with([(parameter, value.into())])
+    }
+
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    /// The values, exact where they were written so.
+    pub fn exact_values(&self) -> Vec<Real> {
+        self.model
+            .parameters
+            .resolve(|number| self.pinned[number].clone())
+    }
+
+    /// Enclosures of the values.
+    pub fn enclosed_values(&self) -> Vec<Interval> {
+        self.exact_values().iter().map(Real::interval).collect()
+    }
+
+    /// Enclosures of the values while one parameter ranges over an interval.
+    pub fn enclosed_values_over(&self, parameter: usize, range: Interval) -> Vec<Interval> {
+        let pinned = |number: usize| self.pinned[number].as_ref().map(Real::interval);
+        self.model.parameters.resolve(|number| {
+            if number == parameter {
+                Some(range)
+            } else {
+                pinned(number)
+            }
+        })
+    }
+
+    /// How fast each of `values` moves when `parameter` moves at rate 1.
+    pub fn parameter_rates<S: Scalar>(&self, values: &[S], parameter: usize) -> Vec<S> {
+        self.model
+            .parameters
+            .rates(values, parameter, |number| self.pinned[number].is_some())
+    }
+
+    pub fn delays(&self) -> &[f64] {
+        &self.delays
+    }
+
+    pub fn max_delay(&self) -> f64 {
+        self.delays.iter().copied().fold(0.0, f64::max)
+    }
+
+    /// [`Model::field`] in floating point, extended by continuity and safe from overflow in its parts.
+    pub fn field(&self, state: &[f64]) -> Vec<f64> {
+        self.evaluate_extended(&self.model.field_tape, |index| {
+            self.model.steady_input(index, &self.values, state)
+        })
+    }
+
+    /// [`Model::jet`] in floating point, as [`Self::field`]. A partial that does not exist is NaN.
+    pub fn jet(&self, state: &[f64]) -> Jet<f64> {
+        self.jet_from(|index| self.model.steady_input(index, &self.values, state))
+    }
+
+    /// [`Self::jet`] where each slot has its own value.
+    pub fn jet_at_slots(&self, slots: &[f64]) -> Jet<f64> {
+        self.jet_from(|index| self.slot_input(index, slots))
+    }
+
+    fn jet_from(&self, input: impl Fn(usize) -> f64) -> Jet<f64> {
+        let mut jet = self
+            .model
+            .split(self.evaluate_extended(&self.model.jet_tape, input));
+        jet.delays.copy_from_slice(&self.delays);
+        jet
+    }
+
+    fn slot_input(&self, index: usize, slots: &[f64]) -> f64 {
+        match Input::at(index) {
+            Input::Slot(number) => slots[number],
+            _ => self.model.steady_input(index, &self.values, &[]),
+        }
+    }
+
+    /// [`Model::jet_rate`] in floating point, as `parameter` moves at rate 1.
+    pub fn jet_rate(&self, state: &[f64], parameter: usize, state_rates: &[f64]) -> Jet<f64> {
+        let rates = self.parameter_rates(&self.values, parameter);
+        self.jet_rate_from(|index| {
+            self.model
+                .moving_input(index, [&self.values, state, &rates, state_rates])
+        })
+    }
+
+    /// The rate of change of [`Self::jet_at_slots`] as `parameter` moves and the slots stay.
+    pub fn jet_rate_at_slots(&self, slots: &[f64], parameter: usize) -> Jet<f64> {
+        let rates = self.parameter_rates(&self.values, parameter);
+        self.jet_rate_from(|index| match Input::at(index) {
+            Input::ParameterRate(number) => rates[number],
+            _ => self.slot_input(index, slots),
+        })
+    }
+
+    fn jet_rate_from(&self, input: impl Fn(usize) -> f64) -> Jet<f64> {
+        self.model
+            .split(self.evaluate_extended(self.model.variation_tape(), input))
+    }
+
+    /// The second or third derivative of the equations at a constant state, applied to two or three
+    /// directions, each with a component for every slot.
+    pub fn multilinear<const ORDER: usize>(
+        &self,
+        state: &[f64],
+        directions: [&[f64]; ORDER],
+    ) -> Vec<f64> {
+        const { assert!(ORDER == 2 || ORDER == 3) };
+        self.evaluate_extended(
+            &self.model.form_tapes()[ORDER - 2],
+            |index| match Input::at(index) {
+                Input::SlotRate(direction, slot) => directions[direction][slot],
+                _ => self.model.steady_input(index, &self.values, state),
+            },
+        )
+    }
+}

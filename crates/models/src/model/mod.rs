@@ -1,0 +1,332 @@
+//! A system of delay equations, compiled once with its exact derivatives.
+
+mod compile;
+mod extension;
+mod history;
+mod instance;
+mod parameters;
+mod scope;
+
+pub use instance::Instance;
+
+use crate::{Definitions, Expr, Graph, Name, Node, Scalar, Span, Tape};
+use history::Past;
+use parameters::Parameters;
+use std::sync::{Arc, OnceLock};
+
+/// Where the states may lie.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Domain {
+    #[default]
+    Real,
+    Nonnegative,
+}
+
+/// `name: value`, as in a list of equations or parameters.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Binding {
+    pub name: Name,
+    /// Where the name is written.
+    pub span: Span,
+    pub value: Expr,
+}
+
+impl Binding {
+    pub fn new(name: Name, span: Span, value: Expr) -> Self {
+        Self { name, span, value }
+    }
+}
+
+/// A model as written.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ModelSource {
+    /// Each state with its derivative.
+    pub equations: Vec<Binding>,
+    pub parameters: Vec<Binding>,
+    pub history: Vec<Binding>,
+    pub initial: Vec<Binding>,
+    pub domain: Domain,
+    pub definitions: Arc<Definitions>,
+}
+
+/// A state read at a time: the present (`delay` is `None`), or one of the model's delays ago.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot {
+    pub state: usize,
+    pub delay: Option<usize>,
+}
+
+/// A partial derivative that is not identically zero: of equation `row`, by slot number `slot`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Entry {
+    pub row: usize,
+    pub slot: usize,
+}
+
+/// What an input of a model's tapes stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Input {
+    Time,
+    Parameter(usize),
+    Slot(usize),
+    /// The change of a parameter along a direction.
+    ParameterRate(usize),
+    /// The change of a slot along the first, second or third direction.
+    SlotRate(usize, usize),
+}
+
+impl Input {
+    const KINDS: usize = 7;
+
+    pub(crate) fn index(self) -> usize {
+        let (kind, number) = match self {
+            Self::Time => (0, 0),
+            Self::Parameter(number) => (1, number),
+            Self::Slot(number) => (2, number),
+            Self::ParameterRate(number) => (3, number),
+            Self::SlotRate(direction, number) => (4 + direction, number),
+        };
+        number * Self::KINDS + kind
+    }
+
+    #[inline]
+    pub(crate) fn at(index: usize) -> Self {
+        let number = index / Self::KINDS;
+        match index % Self::KINDS {
+            0 => Self::Time,
+            1 => Self::Parameter(number),
+            2 => Self::Slot(number),
+            3 => Self::ParameterRate(number),
+            kind => Self::SlotRate(kind - 4, number),
+        }
+    }
+}
+
+/// The right-hand side and its non-zero partial derivatives at a constant state, or their rates of
+/// change along a direction.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Jet<S> {
+    pub field: Vec<S>,
+    /// In the order of [`Model::entries`].
+    pub partials: Vec<S>,
+    pub delays: Vec<S>,
+}
+
+#[derive(Debug)]
+struct Delay {
+    node: Node,
+    /// The first term that uses the delay, for messages.
+    term: Expr,
+}
+
+/// A compiled model. [`Instance`] pairs it with parameter values.
+#[derive(Debug)]
+pub struct Model {
+    source: ModelSource,
+    states: Vec<Name>,
+    parameters: Parameters,
+    slots: Vec<Slot>,
+    entries: Vec<Entry>,
+    delays: Vec<Delay>,
+    graph: Graph,
+    /// The equations, then the partial derivatives, then the delays.
+    jet_nodes: Vec<Node>,
+    pub(crate) field_tape: Tape,
+    /// Evaluates `jet_nodes`.
+    pub(crate) jet_tape: Tape,
+    delay_tape: Tape,
+    variation_tape: OnceLock<Tape>,
+    form_tapes: OnceLock<[Tape; 2]>,
+    past: Past,
+}
+
+impl Model {
+    pub fn source(&self) -> &ModelSource {
+        &self.source
+    }
+
+    pub fn states(&self) -> &[Name] {
+        &self.states
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.states.len()
+    }
+
+    pub fn domain(&self) -> Domain {
+        self.source.domain
+    }
+
+    pub fn parameters(&self) -> &[Name] {
+        &self.parameters.names
+    }
+
+    pub fn state_index(&self, name: &Name) -> Option<usize> {
+        self.states.iter().position(|state| state == name)
+    }
+
+    pub fn parameter_index(&self, name: &Name) -> Option<usize> {
+        self.parameters()
+            .iter()
+            .position(|parameter| parameter == name)
+    }
+
+    /// The parameters that a parameter's written value refers to.
+    pub fn parameter_dependencies(&self, parameter: usize) -> Vec<usize> {
+        self.parameters.dependencies(parameter).collect()
+    }
+
+    /// The parameters that appear in the equations, outside the delays.
+    pub fn coefficient_parameters(&self) -> Vec<usize> {
+        parameters::used_by(&self.field_tape).collect()
+    }
+
+    /// The parameters that appear in the delays.
+    pub fn delay_parameters(&self) -> Vec<usize> {
+        parameters::used_by(&self.delay_tape).collect()
+    }
+
+    /// Every state at the present, in order, then each delayed state that the equations read.
+    pub fn slots(&self) -> &[Slot] {
+        &self.slots
+    }
+
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    /// For each distinct delay, the first term that uses it, such as `x(t - tau)`.
+    pub fn delay_terms(&self) -> impl ExactSizeIterator<Item = &Expr> {
+        self.delays.iter().map(|delay| &delay.term)
+    }
+
+    /// Whether the equations are free of `t`.
+    pub fn is_autonomous(&self) -> bool {
+        self.field_tape
+            .inputs()
+            .all(|input| Input::at(input) != Input::Time)
+    }
+
+    /// The right-hand side at a constant state.
+    pub fn field<S: Scalar>(&self, parameters: &[S], state: &[S]) -> Vec<S> {
+        self.field_tape
+            .evaluate(|index| self.steady_input(index, parameters, state))
+    }
+
+    /// The right-hand side, its partial derivatives and the delays at a constant state.
+    pub fn jet<S: Scalar>(&self, parameters: &[S], state: &[S]) -> Jet<S> {
+        self.split(
+            self.jet_tape
+                .evaluate(|index| self.steady_input(index, parameters, state)),
+        )
+    }
+
+    /// The rate of change of [`Self::jet`] as parameters and state move at the given rates.
+    pub fn jet_rate<S: Scalar>(
+        &self,
+        parameters: &[S],
+        state: &[S],
+        parameter_rates: &[S],
+        state_rates: &[S],
+    ) -> Jet<S> {
+        let input =
+            |index| self.moving_input(index, [parameters, state, parameter_rates, state_rates]);
+        self.split(self.variation_tape().evaluate(input))
+    }
+
+    /// Adds the equations to another graph. `read(graph, state, delay)` gives the node for a state
+    /// that long ago.
+    pub fn write_equations(
+        &self,
+        graph: &mut Graph,
+        time: Node,
+        parameters: &[Node],
+        mut read: impl FnMut(&mut Graph, usize, Node) -> Node,
+    ) -> Vec<Node> {
+        let constant = |index| match Input::at(index) {
+            Input::Parameter(number) => parameters[number],
+            _ => time,
+        };
+        let delays: Vec<Node> = self.delays.iter().map(|delay| delay.node).collect();
+        let delays = graph.import(&self.graph, &delays, |_, index| constant(index));
+        graph.import(
+            &self.graph,
+            &self.jet_nodes[..self.dimension()],
+            |graph, index| match Input::at(index) {
+                Input::Slot(number) => {
+                    let slot = self.slots[number];
+                    read(
+                        graph,
+                        slot.state,
+                        slot.delay.map_or(Graph::ZERO, |delay| delays[delay]),
+                    )
+                }
+                _ => constant(index),
+            },
+        )
+    }
+
+    #[inline]
+    fn steady_input<S: Scalar>(&self, index: usize, parameters: &[S], state: &[S]) -> S {
+        match Input::at(index) {
+            Input::Parameter(number) => parameters[number].clone(),
+            Input::Slot(number) => state[self.slots[number].state].clone(),
+            _ => S::integer(0),
+        }
+    }
+
+    fn moving_input<S: Scalar>(
+        &self,
+        index: usize,
+        [parameters, state, parameter_rates, state_rates]: [&[S]; 4],
+    ) -> S {
+        match Input::at(index) {
+            Input::ParameterRate(number) => parameter_rates[number].clone(),
+            Input::SlotRate(_, number) => state_rates[self.slots[number].state].clone(),
+            _ => self.steady_input(index, parameters, state),
+        }
+    }
+
+    fn split<S>(&self, mut field: Vec<S>) -> Jet<S> {
+        let delays = field.split_off(self.dimension() + self.entries.len());
+        let partials = field.split_off(self.dimension());
+        Jet {
+            field,
+            partials,
+            delays,
+        }
+    }
+
+    fn variation_tape(&self) -> &Tape {
+        self.variation_tape.get_or_init(|| {
+            let mut graph = self.graph.clone();
+            let rates =
+                graph.differentiate(&self.jet_nodes, |graph, index| match Input::at(index) {
+                    Input::Parameter(number) => graph.input(Input::ParameterRate(number).index()),
+                    Input::Slot(number) => graph.input(Input::SlotRate(0, number).index()),
+                    _ => Graph::ZERO,
+                });
+            graph.tape(&rates)
+        })
+    }
+
+    /// The second and third derivatives of the equations, as multilinear forms in the slots.
+    fn form_tapes(&self) -> &[Tape; 2] {
+        self.form_tapes.get_or_init(|| {
+            let mut graph = self.graph.clone();
+            let mut nodes = self.jet_nodes[..self.dimension()].to_vec();
+            let [_, second, third] = [0, 1, 2].map(|direction| {
+                nodes = graph.differentiate(&nodes, |graph, index| match Input::at(index) {
+                    Input::Slot(number) => graph.input(Input::SlotRate(direction, number).index()),
+                    _ => Graph::ZERO,
+                });
+                graph.tape(&nodes)
+            });
+            [second, third]
+        })
+    }
+}

@@ -1,0 +1,139 @@
+//! The arithmetics in which an expression can be evaluated.
+
+mod float;
+mod interval;
+mod interval_functions;
+mod rational;
+mod real;
+mod wide;
+
+pub use interval::Interval;
+pub use rational::Rational;
+pub use real::Real;
+pub(crate) use wide::Wide;
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// A function of one argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Function {
+    Exp,
+    Ln,
+    Sqrt,
+    Abs,
+    Sin,
+    Cos,
+    Tan,
+    Acos,
+    Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+    /// 0 below zero, 1 above, undefined at zero. It arises only in derivatives of kinks.
+    Step,
+}
+
+impl Function {
+    pub(crate) const NAMED: [(&'static str, Self); 15] = [
+        ("exp", Self::Exp),
+        ("ln", Self::Ln),
+        ("log", Self::Ln),
+        ("sqrt", Self::Sqrt),
+        ("abs", Self::Abs),
+        ("sin", Self::Sin),
+        ("cos", Self::Cos),
+        ("tan", Self::Tan),
+        ("acos", Self::Acos),
+        ("arccos", Self::Acos),
+        ("atan", Self::Atan),
+        ("arctan", Self::Atan),
+        ("sinh", Self::Sinh),
+        ("cosh", Self::Cosh),
+        ("tanh", Self::Tanh),
+    ];
+
+    /// The function that expressions call by this name.
+    pub fn named(name: &str) -> Option<Self> {
+        let entry = Self::NAMED.iter().find(|(known, _)| *known == name);
+        entry.map(|(_, function)| *function)
+    }
+}
+
+/// A number held in every arithmetic at once, so that evaluation converts nothing.
+#[derive(Clone, Debug)]
+pub struct Constant {
+    real: Real,
+    interval: Interval,
+    float: f64,
+}
+
+impl From<Real> for Constant {
+    fn from(real: Real) -> Self {
+        Self {
+            interval: real.interval(),
+            float: real.to_f64(),
+            real,
+        }
+    }
+}
+
+impl Constant {
+    pub(crate) fn pi() -> Self {
+        Self {
+            real: Interval::PI.into(),
+            interval: Interval::PI,
+            float: std::f64::consts::PI,
+        }
+    }
+}
+
+/// An arithmetic: `f64`, [`Interval`] or [`Real`]. An undefined result is a value, like NaN.
+pub trait Scalar:
+    Clone
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+{
+    fn constant(constant: &Constant) -> Self;
+    fn integer(value: i32) -> Self;
+    fn apply(self, function: Function) -> Self;
+    fn pow(self, exponent: Self) -> Self;
+    fn maximum(self, other: Self) -> Self;
+    /// Whether the value is known to be exactly zero.
+    fn is_zero(&self) -> bool;
+
+    fn minimum(self, other: Self) -> Self {
+        -(-self).maximum(-other)
+    }
+
+    fn pow_integer(self, exponent: i32) -> Self {
+        power_by_squaring(self, exponent)
+    }
+}
+
+fn power_by_squaring<S: Scalar>(mut base: S, exponent: i32) -> S {
+    let mut remaining = exponent.unsigned_abs();
+    let mut product = S::integer(1);
+    while remaining > 0 {
+        if remaining & 1 == 1 {
+            product = product * base.clone();
+        }
+        remaining >>= 1;
+        if remaining > 0 {
+            base = base.clone() * base;
+        }
+    }
+    if exponent < 0 {
+        S::integer(1) / product
+    } else {
+        product
+    }
+}
+
+/// The value as an `i32`, if it is a whole number in range.
+fn whole(value: f64) -> Option<i32> {
+    (value == libm::trunc(value) && value.abs() < 1e9).then_some(value as i32)
+}
