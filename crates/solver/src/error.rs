@@ -1,0 +1,87 @@
+//! Why an integration could not start or go on.
+
+/// A failure of the solver.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A state or its derivative grows without bound.
+    #[error("the solution blows up at t = {time}, where the state is {state:?}")]
+    BlowUp {
+        /// The last time reached.
+        time: f64,
+        /// The state at that time.
+        state: Vec<f64>,
+    },
+    /// The history or the right-hand side is NaN or infinite, however short the step.
+    #[error(
+        "the equations give a value that is not finite at t = {time}, where the state is {state:?}"
+    )]
+    NonFinite {
+        /// The last time reached.
+        time: f64,
+        /// The state at that time.
+        state: Vec<f64>,
+    },
+    /// No step that floating-point time can represent meets the tolerance.
+    #[error("the step size vanishes at t = {time}, where the state is {state:?}")]
+    StepTooSmall {
+        /// The last time reached.
+        time: f64,
+        /// The state at that time.
+        state: Vec<f64>,
+    },
+    /// [`Options::step_limit`](crate::Options::step_limit) was reached.
+    #[error("gave up after {limit} steps at t = {time}, where the state is {state:?}")]
+    StepLimit {
+        /// The limit.
+        limit: u64,
+        /// The last time reached.
+        time: f64,
+        /// The state at that time.
+        state: Vec<f64>,
+    },
+    /// A time that is not finite, not reached yet, or no longer kept.
+    #[error("the solution is not available at t = {time}")]
+    Unavailable {
+        /// The time asked for.
+        time: f64,
+    },
+    /// An option or a delay is out of range.
+    #[error("{name} must be {expected}, but is {value}")]
+    OutOfRange {
+        /// What is out of range.
+        name: &'static str,
+        /// The values it may take.
+        expected: &'static str,
+        /// The value it has.
+        value: f64,
+    },
+    /// A history, an initial value, a buffer or a lag does not fit the system.
+    #[error("the system has {expected} states, not {found}")]
+    Dimension {
+        /// The dimension of the system.
+        expected: usize,
+        /// The dimension that the argument implies.
+        found: usize,
+    },
+}
+
+impl Error {
+    pub(crate) fn check_dimension(expected: usize, state: &[f64]) -> Result<(), Self> {
+        match state.len() {
+            found if found == expected => Ok(()),
+            found => Err(Self::Dimension { expected, found }),
+        }
+    }
+
+    pub(crate) fn check_nonnegative(name: &'static str, value: f64) -> Result<(), Self> {
+        if value.is_finite() && value >= 0.0 {
+            return Ok(());
+        }
+        Err(Self::OutOfRange {
+            name,
+            expected: "finite and at least 0",
+            value,
+        })
+    }
+}

@@ -1,0 +1,90 @@
+//! The accepted steps that the delays can still reach.
+
+use crate::lanes::Lanes;
+use crate::polynomial::Polynomial;
+
+#[derive(Clone, Copy)]
+struct Span {
+    start: f64,
+    /// 2 divided by the length of the step.
+    stretch: f64,
+}
+
+/// A window of the dense output. Steps are numbered from t = 0, so a number outlives forgetting.
+pub(crate) struct Past {
+    dimension: usize,
+    spans: Vec<Span>,
+    /// `dimension` polynomials for each span.
+    polynomials: Vec<Polynomial>,
+    forgotten: usize,
+}
+
+/// A place within a stored step.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Place {
+    first_polynomial: usize,
+    pub(crate) x: f64,
+}
+
+impl Past {
+    pub(crate) fn new(dimension: usize) -> Self {
+        const INITIAL_STEPS: usize = 32;
+        Self {
+            dimension,
+            spans: Vec::with_capacity(INITIAL_STEPS),
+            polynomials: Vec::with_capacity(INITIAL_STEPS * dimension),
+            forgotten: 0,
+        }
+    }
+
+    pub(crate) fn push(&mut self, start: f64, step: f64, state: &[f64], increments: &[Lanes]) {
+        let stretch = 2.0 / step;
+        self.spans.push(Span { start, stretch });
+        let pieces = state.iter().zip(increments);
+        self.polynomials
+            .extend(pieces.map(|(&y, z)| Polynomial::new(y, z)));
+    }
+
+    /// Frees the steps that end before `time`, once that is worth moving the others.
+    pub(crate) fn forget_before(&mut self, time: f64) {
+        let half = self.spans.len() / 2;
+        if half >= 16 && self.spans[half].start < time {
+            self.spans.drain(..half);
+            self.polynomials.drain(..half * self.dimension);
+            self.forgotten += half;
+        }
+    }
+
+    /// The place of `time`, which must lie in a stored step.
+    pub(crate) fn find(&self, time: f64) -> Place {
+        let later = self.spans.partition_point(|span| span.start <= time);
+        self.place(later.saturating_sub(1), time, 0.0)
+    }
+
+    /// The place of `now + offset`, searching forwards from the step numbered `cursor`.
+    ///
+    /// The sum is never formed, since late in a long run it would round the offset away.
+    #[inline]
+    pub(crate) fn seek(&self, cursor: &mut usize, now: f64, offset: f64) -> Place {
+        let mut index = cursor.saturating_sub(self.forgotten);
+        while (self.spans.get(index + 1)).is_some_and(|next| next.start - now <= offset) {
+            index += 1;
+        }
+        *cursor = index + self.forgotten;
+        self.place(index, now, offset)
+    }
+
+    #[inline]
+    fn place(&self, index: usize, now: f64, offset: f64) -> Place {
+        let span = self.spans[index];
+        Place {
+            first_polynomial: index * self.dimension,
+            x: ((now - span.start) + offset) * span.stretch - 1.0,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn polynomial(&self, place: Place, state: usize) -> &Polynomial {
+        &self.polynomials[place.first_polynomial + state]
+    }
+}

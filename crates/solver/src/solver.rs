@@ -1,0 +1,331 @@
+//! The stepper.
+
+use crate::breakpoints::{Breakpoints, has_reached};
+use crate::collocation::{Collocation, Failure, Trial};
+use crate::control::Controller;
+use crate::delays::Delays;
+use crate::error::Error;
+use crate::field::Field;
+use crate::history::History;
+use crate::lanes::Lanes;
+use crate::options::Options;
+use crate::predictor::{extrapolate, shorten};
+use crate::singularity::Watch;
+use crate::statistics::Statistics;
+use crate::switching::Switch;
+use crate::system::System;
+use crate::tableau::{NODES, TO_END_TAYLOR};
+use crate::tolerance::Tolerance;
+
+/// The latest time a step may reach, so that ever longer steps at an equilibrium cannot overflow.
+const END_OF_TIME: f64 = 1e300;
+
+/// Integrates forwards from t = 0, keeping only as much of the past as the delays need.
+pub struct Solver<'a> {
+    collocation: Collocation<'a>,
+    breakpoints: Breakpoints,
+    controller: Controller,
+    switch: Switch,
+    watch: Watch,
+    options: Options,
+    nonnegative: bool,
+    time: f64,
+    previous_time: f64,
+    /// Stands in for the time where that is near 0, to say which steps are negligibly short.
+    time_unit: f64,
+    state: Vec<f64>,
+    /// The derivative just after `time`, unless `slope_may_jump`.
+    slope: Vec<f64>,
+    slope_may_jump: bool,
+    /// Each state's Taylor series at the end of the last step, in units of that step.
+    taylor: Vec<Lanes>,
+    steps: u64,
+    rejections: u64,
+}
+
+impl<'a> Solver<'a> {
+    /// Prepares to integrate `system` from `history`.
+    pub fn new(
+        system: impl System + 'a,
+        history: History<'a>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        Self::from_boxed(Box::new(system), history, *options)
+    }
+
+    fn from_boxed(
+        system: Box<dyn System + 'a>,
+        history: History<'a>,
+        options: Options,
+    ) -> Result<Self, Error> {
+        options.validate()?;
+        let (dimension, nonnegative) = (system.dimension(), system.is_nonnegative());
+        let (state, state_jumps) = history.start(dimension)?;
+        let delays = Delays::new(dimension, system.lags(), history)?;
+        let breakpoints = Breakpoints::new(delays.distinct.iter().map(|d| d.length), state_jumps);
+        let tolerance = Tolerance::new(&options);
+        let slack = if nonnegative {
+            f64::INFINITY
+        } else {
+            tolerance.undershoot(0.0)
+        };
+        let field = Field::new(system, slack);
+        let mut collocation = Collocation::new(dimension, field, delays, tolerance);
+        let mut slope = vec![0.0; dimension];
+        if !(state.iter().all(|v| v.is_finite()) && collocation.slope(0.0, &state, &mut slope)) {
+            return Err(Error::NonFinite { time: 0.0, state });
+        }
+        let controller = Controller::new(&state, &slope, collocation.delays.longest);
+        Ok(Self {
+            collocation,
+            breakpoints,
+            time_unit: 1e-6 * controller.proposal,
+            controller,
+            switch: Switch::new(options.method, dimension),
+            watch: Watch::default(),
+            options,
+            nonnegative,
+            time: 0.0,
+            previous_time: 0.0,
+            state,
+            slope,
+            slope_may_jump: false,
+            taylor: vec![Lanes::ZERO; dimension],
+            steps: 0,
+            rejections: 0,
+        })
+    }
+
+    /// The time reached.
+    pub fn time(&self) -> f64 {
+        self.time
+    }
+
+    /// The time at which the last step began.
+    pub fn previous_time(&self) -> f64 {
+        self.previous_time
+    }
+
+    /// The state at [`time`](Self::time).
+    pub fn state(&self) -> &[f64] {
+        &self.state
+    }
+
+    /// The longest delay, or 0 if there is none.
+    pub fn max_delay(&self) -> f64 {
+        self.collocation.delays.longest
+    }
+
+    /// The work done so far.
+    pub fn statistics(&self) -> Statistics {
+        Statistics {
+            steps: self.steps,
+            rejections: self.rejections,
+            evaluations: self.collocation.field.evaluations,
+            factorizations: self.collocation.factorizations,
+        }
+    }
+
+    /// Takes one step, as long as the tolerance allows.
+    pub fn step(&mut self) -> Result<(), Error> {
+        if self.time >= END_OF_TIME {
+            return Err(Error::Unavailable {
+                time: f64::INFINITY,
+            });
+        }
+        self.step_towards(END_OF_TIME)
+    }
+
+    /// Takes one step that does not pass `end`, or none if `end` has been reached.
+    pub fn step_towards(&mut self, end: f64) -> Result<(), Error> {
+        if end.is_nan() || end > END_OF_TIME {
+            return Err(Error::Unavailable { time: end });
+        }
+        if end <= self.time {
+            return Ok(());
+        }
+        if self.slope_may_jump
+            && !self
+                .collocation
+                .slope(self.time, &self.state, &mut self.slope)
+        {
+            return Err(self.failure(Some(Failure::NonFinite)));
+        }
+        let clock = self.time.max(self.time_unit);
+        let shortest = 8.0 * f64::EPSILON * clock;
+        self.controller.proposal = self.controller.proposal.max(shortest);
+        let mut failures = 0;
+        let mut rejected_step = None;
+        let mut failure = None;
+        loop {
+            self.check_progress(clock, failure)?;
+            let arrival = self.next_time(end);
+            let step = arrival - self.time;
+            self.guess(step, rejected_step.take(), failures);
+            let trial = Trial {
+                time: self.time,
+                state: &self.state,
+                step,
+                blur: 2.0 * f64::EPSILON * clock / step,
+                iteration: self.switch.iteration,
+            };
+            let outcome = self.collocation.solve(&trial);
+            failure = outcome.err();
+            if let Ok(iterations) = outcome {
+                let error = self.collocation.error(&trial, &self.slope);
+                if error <= 1.0 {
+                    let strain = f64::from(iterations) / f64::from(trial.iteration.limit());
+                    self.controller.accept(step, error, strain);
+                    self.commit(arrival);
+                    return Ok(());
+                }
+                self.controller.reject(step, error);
+                rejected_step = Some(step);
+            } else {
+                failures += 1;
+                self.controller.retreat(step);
+                self.switch.after_failure();
+            }
+            self.rejections += 1;
+        }
+    }
+
+    /// Steps to exactly `end`. For output along the way use [`sample`](Self::sample), which leaves
+    /// the steps as they are.
+    pub fn advance_to(&mut self, end: f64) -> Result<(), Error> {
+        loop {
+            self.step_towards(end)?;
+            if self.time >= end {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Steps until `time` is reached or passed, and writes the state at `time`.
+    pub fn sample(&mut self, time: f64, out: &mut [f64]) -> Result<(), Error> {
+        while self.time < time && time <= END_OF_TIME {
+            self.step()?;
+        }
+        self.evaluate(time, out)
+    }
+
+    /// Writes the state at a time from `previous_time() - max_delay()` to `time()`.
+    pub fn evaluate(&self, time: f64, out: &mut [f64]) -> Result<(), Error> {
+        Error::check_dimension(self.state.len(), out)?;
+        let delays = &self.collocation.delays;
+        if time == self.time {
+            out.copy_from_slice(&self.state);
+        } else if time < 0.0 {
+            delays.history.evaluate(time, out);
+        } else if time < self.time && has_reached(time + delays.longest, self.previous_time) {
+            let place = delays.past.find(time);
+            for (state, value) in out.iter_mut().enumerate() {
+                let polynomial = delays.past.polynomial(place, state);
+                *value = polynomial.at(place.x);
+                if *value < 0.0 && self.is_undershoot(*value, polynomial.bound()) {
+                    *value = 0.0;
+                }
+            }
+        } else {
+            return Err(Error::Unavailable { time });
+        }
+        Ok(())
+    }
+
+    fn is_undershoot(&self, value: f64, size: f64) -> bool {
+        self.nonnegative && -value <= self.collocation.tolerance.undershoot(size)
+    }
+
+    fn check_progress(&mut self, clock: f64, failure: Option<Failure>) -> Result<(), Error> {
+        let relative_step = self.controller.proposal / clock;
+        if self
+            .watch
+            .sees_blow_up(relative_step, &self.state, &self.slope)
+        {
+            let (time, state) = (self.time, self.state.clone());
+            return Err(Error::BlowUp { time, state });
+        }
+        if relative_step < 2.0 * f64::EPSILON {
+            return Err(self.failure(failure));
+        }
+        let limit = self.options.step_limit;
+        if self.steps + self.rejections >= limit {
+            let (time, state) = (self.time, self.state.clone());
+            return Err(Error::StepLimit { limit, time, state });
+        }
+        Ok(())
+    }
+
+    fn failure(&self, cause: Option<Failure>) -> Error {
+        let (time, state) = (self.time, self.state.clone());
+        match cause {
+            Some(Failure::NonFinite) => Error::NonFinite { time, state },
+            _ => Error::StepTooSmall { time, state },
+        }
+    }
+
+    /// Where the next step ends: on a breakpoint or `end` if one is near, leaving no sliver.
+    fn next_time(&self, end: f64) -> f64 {
+        let breakpoint = self.breakpoints.next();
+        let stop = if has_reached(breakpoint, end) {
+            end
+        } else {
+            breakpoint
+        };
+        let remaining = stop - self.time;
+        let step = self.controller.proposal.min(self.options.max_step);
+        if remaining <= (1.05 * step).min(self.options.max_step) {
+            stop
+        } else {
+            (self.time + step.min(0.5 * remaining)).max(self.time.next_up())
+        }
+    }
+
+    fn guess(&mut self, step: f64, rejected_step: Option<f64>, failures: u32) {
+        let increments = &mut self.collocation.increments;
+        if let Some(longer) = rejected_step {
+            shorten(increments, step / longer);
+        } else if failures % 2 == 1 {
+            // A constant is the safe guess for a stiff state, a tangent for one that is near zero.
+            increments.fill(Lanes::ZERO);
+        } else if failures > 0 || self.steps == 0 {
+            for (guess, slope) in increments.iter_mut().zip(&self.slope) {
+                *guess = NODES * (step * slope);
+            }
+        } else {
+            let ratio = step / (self.time - self.previous_time);
+            for (guess, taylor) in increments.iter_mut().zip(&self.taylor) {
+                *guess = extrapolate(taylor, ratio);
+            }
+        }
+    }
+
+    fn commit(&mut self, arrival: f64) {
+        let step = arrival - self.time;
+        let Collocation {
+            delays, increments, ..
+        } = &mut self.collocation;
+        delays.past.forget_before(self.time - delays.longest);
+        delays.past.push(self.time, step, &self.state, increments);
+        self.slope_may_jump = self.breakpoints.pass(arrival);
+        for i in 0..self.state.len() {
+            let increments = &self.collocation.increments[i];
+            self.taylor[i] = TO_END_TAYLOR.apply(increments);
+            self.slope[i] = self.taylor[i].0[0] / step;
+            let start = self.state[i];
+            let end = start + increments.last();
+            let undefined_below = self.collocation.field.clamped && self.nonnegative;
+            let slipped = end < 0.0 && (undefined_below || self.is_undershoot(end, start.abs()));
+            self.state[i] = if slipped { 0.0 } else { end };
+            // A state that arrives at zero may stay there, whatever its polynomial suggests.
+            if slipped || (end == 0.0 && start != 0.0) {
+                self.taylor[i] = Lanes::ZERO;
+                self.slope_may_jump = true;
+            }
+        }
+        (self.previous_time, self.time) = (self.time, arrival);
+        self.steps += 1;
+        self.switch
+            .after_success(&self.collocation.jacobian, self.controller.proposal);
+    }
+}
