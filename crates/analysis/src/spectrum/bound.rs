@@ -1,0 +1,106 @@
+//! Regions free of roots. `Δ(λ)` is regular wherever its diagonal dominates after some scaling of
+//! the states, that is, wherever its comparison matrix is an M-matrix (Ostrowski, 1937).
+
+use super::Linearisation;
+
+/// `Δ(λ)` split for `Re λ >= real` into `λ - diagonal` and a bound on the size of all the rest.
+struct Comparison {
+    real: f64,
+    diagonal: Vec<f64>,
+    coupling: Vec<f64>,
+}
+
+impl Comparison {
+    /// Whether no root has `Re λ >= self.real` and `|Im λ| >= frequency`.
+    fn excludes(&self, frequency: f64, matrix: &mut Vec<f64>) -> bool {
+        let size = self.diagonal.len();
+        matrix.clear();
+        matrix.extend(self.coupling.iter().map(|coupling| -coupling));
+        for (row, diagonal) in self.diagonal.iter().enumerate() {
+            let gap = (self.real - diagonal).max(0.0);
+            // The margin keeps roots off the edge of the region.
+            matrix[row * size + row] += 0.95 * (gap * gap + frequency * frequency).sqrt();
+        }
+        (0..size).all(|column| {
+            let (top, below) = matrix[column * size..].split_at_mut(size);
+            for row in below
+                .chunks_exact_mut(size)
+                .filter(|row| row[column] != 0.0)
+            {
+                let factor = row[column] / top[column];
+                row[column..]
+                    .iter_mut()
+                    .zip(&top[column..])
+                    .for_each(|(entry, top)| *entry -= factor * top);
+            }
+            top[column] > 0.0
+        })
+    }
+}
+
+/// Within a few percent, the least value in `(least, most]` that passes a monotone test.
+fn least_passing(mut least: f64, mut most: f64, mut passes: impl FnMut(f64) -> bool) -> f64 {
+    while most > 1.2 * least && most.is_finite() {
+        let middle = least.sqrt() * most.sqrt();
+        if passes(middle) {
+            most = middle
+        } else {
+            least = middle
+        }
+    }
+    most
+}
+
+impl Linearisation {
+    /// The undelayed entries on the diagonal.
+    pub(super) fn diagonal(&self) -> Vec<f64> {
+        let mut diagonal = vec![0.0; self.size];
+        let own = self
+            .terms
+            .iter()
+            .filter(|term| term.row == term.column && term.delay == 0.0);
+        own.for_each(|term| diagonal[term.row] += term.value);
+        diagonal
+    }
+
+    fn comparison(&self, real: f64, strength: f64) -> Comparison {
+        let mut coupling = vec![0.0; self.size * self.size];
+        for term in self
+            .terms
+            .iter()
+            .filter(|term| term.row != term.column || term.delay > 0.0)
+        {
+            let growth = if real == 0.0 {
+                1.0
+            } else {
+                libm::exp(-real * term.delay)
+            };
+            coupling[term.row * self.size + term.column] += strength * term.value.abs() * growth;
+        }
+        Comparison {
+            real,
+            diagonal: self.diagonal(),
+            coupling,
+        }
+    }
+
+    /// A bound on `|Im λ|` for the roots with `Re λ >= real`, were the couplings `strength` times
+    /// what they are.
+    pub(super) fn frequency_bound(&self, real: f64, strength: f64) -> f64 {
+        let (comparison, mut matrix) = (self.comparison(real, strength), Vec::new());
+        let least = 1e-2 * self.scale.min(1.0 / self.max_delay);
+        let most = least + 1.1 * comparison.coupling.iter().sum::<f64>();
+        least_passing(least, most, |frequency| {
+            comparison.excludes(frequency, &mut matrix)
+        })
+    }
+
+    /// A positive bound on the real parts of all roots.
+    pub(super) fn real_part_bound(&self) -> f64 {
+        let least = 1e-2 * self.scale.min(1.0 / self.max_delay);
+        let most = least + 1.1 * self.terms.iter().map(|term| term.value.abs()).sum::<f64>();
+        least_passing(least, most, |real| {
+            self.comparison(real, 1.0).excludes(0.0, &mut Vec::new())
+        })
+    }
+}

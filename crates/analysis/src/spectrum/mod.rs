@@ -1,0 +1,196 @@
+//! The roots of the characteristic equation `det Δ(λ) = 0`, for any number of delays.
+//!
+//! Nothing is discretised. The argument principle counts the roots in a region, Newton's method
+//! finds them, and the region is subdivided until the two agree (after Delves and Lyness, 1967).
+
+mod bound;
+mod contour;
+mod locate;
+mod matrix;
+mod polish;
+
+pub(crate) use contour::Sample;
+pub use matrix::Linearisation;
+
+use crate::error::{AnalysisError, Result};
+use num_complex::Complex64;
+
+/// A root with non-negative imaginary part; its conjugate is a root too.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Root {
+    pub(crate) value: Complex64,
+    pub(crate) multiplicity: usize,
+}
+
+impl Root {
+    /// How many roots this stands for.
+    pub(crate) fn weight(&self) -> usize {
+        self.multiplicity * if self.value.im == 0.0 { 1 } else { 2 }
+    }
+}
+
+/// How many roots lie to the right of the imaginary axis, and how many too close to it to tell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stability {
+    pub unstable_roots: usize,
+    pub roots_on_axis: usize,
+}
+
+impl Stability {
+    /// Whether the linearisation decays; `None` if roots on the axis leave the question open.
+    pub fn is_stable(&self) -> Option<bool> {
+        (self.unstable_roots > 0 || self.roots_on_axis == 0).then_some(self.unstable_roots == 0)
+    }
+}
+
+/// The most roots that one request may ask for.
+pub const MAX_ROOTS: usize = 2_000;
+
+impl Linearisation {
+    /// Counts the unstable roots by the argument principle.
+    pub fn stability(&self) -> Result<Stability> {
+        self.scan_axis(1.0, |_| {})
+    }
+
+    /// Counts the unstable roots, showing `observe` the samples taken up the imaginary axis as far
+    /// as roots could lie if the couplings were `reach` times as strong.
+    pub(crate) fn scan_axis(
+        &self,
+        reach: f64,
+        mut observe: impl FnMut(&Sample),
+    ) -> Result<Stability> {
+        let mut doubt: f64 = 0.0;
+        let mut watch = |sample: &Sample| {
+            let margin = 1e-6 * sample.at.im + 1e-9 * self.scale;
+            if sample.distance_to_root() < margin {
+                doubt = doubt.max(margin);
+            }
+            observe(sample);
+        };
+        let count = self.count_right_of(0.0, reach, &mut watch)?;
+        if let Some(unstable_roots) = count.filter(|_| doubt == 0.0) {
+            return Ok(Stability {
+                unstable_roots,
+                roots_on_axis: 0,
+            });
+        }
+        // A root is so close that rounding may decide its side. Locate those in a thin strip.
+        let width = (30.0 * doubt.max(1e-7 * self.scale)).min(0.01 / self.max_delay);
+        let (right, beyond) = self.count_near(width, width, reach, &mut observe)?;
+        let (left, total) = self.count_near(-width, width, reach, |_| {})?;
+        let strip = self.roots_between(left, right, total.saturating_sub(beyond))?;
+        let weigh = |test: &dyn Fn(&Root) -> bool| {
+            strip
+                .iter()
+                .filter(|root| test(root))
+                .map(Root::weight)
+                .sum::<usize>()
+        };
+        Ok(Stability {
+            unstable_roots: beyond + weigh(&|root| root.value.re > self.axis_tolerance(root)),
+            roots_on_axis: weigh(&|root| root.value.re.abs() <= self.axis_tolerance(root)),
+        })
+    }
+
+    /// The real part below which a root cannot be told from one on the axis.
+    pub(crate) fn axis_tolerance(&self, root: &Root) -> f64 {
+        let blur = if root.multiplicity > 1 { 1e3 } else { 1.0 };
+        blur * (1e-13 * root.value.im + 1e-14 * self.scale)
+    }
+
+    /// The `count` rightmost roots, rightmost first, each repeated by its multiplicity. A conjugate
+    /// pair is never split, so one more may come. Fewer come if there are no more: without a delay
+    /// in any feedback loop the spectrum is finite.
+    pub fn rightmost_roots(&self, count: usize) -> Result<Vec<Complex64>> {
+        if count > MAX_ROOTS {
+            return Err(AnalysisError::InvalidRequest(format!(
+                "{count} roots pass the limit of {MAX_ROOTS}"
+            )));
+        }
+        let right = self.real_part_bound();
+        let (left, total) = self.strip_holding(count, right)?;
+        let mut found = self.roots_between(left, right, total)?;
+        found.sort_by(|a, b| {
+            b.value
+                .re
+                .total_cmp(&a.value.re)
+                .then(a.value.im.total_cmp(&b.value.im))
+        });
+        let mut roots = Vec::new();
+        for root in found
+            .iter()
+            .flat_map(|root| std::iter::repeat_n(root.value, root.multiplicity))
+        {
+            if roots.len() < count {
+                roots.push(root);
+                roots.extend((root.im > 0.0).then(|| root.conj()));
+            }
+        }
+        Ok(roots)
+    }
+
+    /// A real part to the right of which lie at least `wanted` roots but not many more, with their
+    /// number.
+    fn strip_holding(&self, wanted: usize, bound: f64) -> Result<(f64, usize)> {
+        let turns = |left: f64| self.frequency_bound(left, 1.0) * self.max_delay;
+        let farthest = 1e4 * (wanted as f64 + 10.0) + 10.0 * turns(0.0);
+        let (mut right, mut left, mut total) = (bound, bound.min(0.0), 0);
+        let mut stride = 0.37 * self.scale.min(1.0 / self.max_delay);
+        while total
+            < wanted.min(if self.max_delay > 0.0 {
+                usize::MAX
+            } else {
+                self.size
+            })
+            && turns(left) < farthest
+        {
+            // Roots multiply exponentially to the left, so a stride must not overshoot.
+            while turns(left - stride) > 3.0 * turns(left) + 30.0 {
+                stride *= 0.5;
+            }
+            right = if total == 0 && left == bound.min(0.0) {
+                bound
+            } else {
+                left
+            };
+            (left, total) = self.count_near(left - stride, stride, 1.0, |_| {})?;
+            stride *= 2.0;
+            if !stride.is_finite() {
+                return Err(AnalysisError::unresolved(
+                    "the rightmost roots, which lie beyond the range of floats",
+                ));
+            }
+        }
+        for _ in 0..16 {
+            if total <= wanted + 4 {
+                break;
+            }
+            match self.count_near(0.5 * (left + right), right - left, 1.0, |_| {}) {
+                Ok((middle, count)) if count >= wanted => (left, total) = (middle, count),
+                Ok((middle, _)) => right = middle,
+                Err(_) => break,
+            }
+        }
+        Ok((left, total))
+    }
+
+    /// Counts the roots to the right of `real`, or of a line within `slack` if a root is on that one.
+    fn count_near(
+        &self,
+        real: f64,
+        slack: f64,
+        reach: f64,
+        mut observe: impl FnMut(&Sample),
+    ) -> Result<(f64, usize)> {
+        for shift in [0.0, 0.0731, -0.1593, 0.2371] {
+            let line = real - shift * slack;
+            if let Some(count) = self.count_right_of(line, reach, &mut observe)? {
+                return Ok((line, count));
+            }
+        }
+        Err(AnalysisError::unresolved(
+            "the number of roots: rounding error swamps the characteristic function",
+        ))
+    }
+}
