@@ -19,9 +19,11 @@ mod limits;
 mod model;
 mod number;
 mod syntax;
+mod system;
 
 pub use error::{InputError, ParameterError, Span};
 pub use graph::{Binary, Definition, Definitions, Graph, Lowering, Node, Scope, Tape};
 pub use model::{Binding, Domain, Entry, Instance, Jet, Model, ModelSource, Slot};
 pub use number::{Constant, Function, Interval, Rational, Real, Scalar};
 pub use syntax::{Comparison, Expr, ExprKind, Name, Operator, plain_number};
+pub use system::{MissingHistory, ModelSystem};

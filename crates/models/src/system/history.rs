@@ -1,0 +1,38 @@
+//! A model's own history and initial value, for the solver.
+
+use crate::{Instance, Name};
+use lagcheck_solver::History;
+
+/// The model cannot be simulated as written, because some states have no history.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a simulation needs a history for {}", list(.states))]
+#[non_exhaustive]
+pub struct MissingHistory {
+    /// The states without one.
+    pub states: Vec<Name>,
+}
+
+fn list(states: &[Name]) -> String {
+    let names: Vec<String> = states.iter().map(|name| format!("`{name}`")).collect();
+    names.join(", ")
+}
+
+impl Instance {
+    /// The history and the initial value as written. Any other [`History`] suits
+    /// [`Self::system`] as well.
+    pub fn solver_history(&self) -> Result<History<'_>, MissingHistory> {
+        let states = self.missing_histories();
+        if !states.is_empty() {
+            return Err(MissingHistory { states });
+        }
+        let history = History::new(|time, out| {
+            for (state, value) in out.iter_mut().enumerate() {
+                *value = self.history(state, time).unwrap_or(f64::NAN);
+            }
+        });
+        let initial: Vec<f64> = (0..self.model().dimension())
+            .map(|state| self.initial(state).unwrap_or(f64::NAN))
+            .collect();
+        Ok(history.with_initial(&initial))
+    }
+}
