@@ -1,6 +1,6 @@
 //! Why an analysis gave no answer.
 
-use lagcheck_models::ParameterError;
+use lagcheck_models::{MissingHistory, ParameterError};
 
 /// A question that cannot be asked of the model, or an answer that could not be resolved.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -10,6 +10,10 @@ pub enum AnalysisError {
     NotAutonomous,
     #[error(transparent)]
     Parameter(#[from] ParameterError),
+    #[error(transparent)]
+    MissingHistory(#[from] MissingHistory),
+    #[error(transparent)]
+    Simulation(#[from] lagcheck_solver::Error),
     #[error("{wanted}, but {}", describe(candidates))]
     NoSuchEquilibrium {
         wanted: &'static str,
@@ -46,6 +50,7 @@ impl AnalysisError {
             self,
             Self::NotAutonomous
                 | Self::Parameter(_)
+                | Self::MissingHistory(_)
                 | Self::NoSuchEquilibrium { .. }
                 | Self::InvalidRequest(_)
         )

@@ -16,27 +16,35 @@
 
 mod branch;
 pub mod certify;
+mod chart;
 mod complex_interval;
 mod crossings;
 mod equilibrium;
 mod error;
 mod format;
 mod linear;
+mod long_run;
 mod normal_form;
+mod orbit;
 mod polynomial;
 mod quasi_polynomial;
 mod spectrum;
+mod sweep;
 
 pub use branch::{Branch, Variation};
+pub use chart::{Border, Chart, MAX_CHART_POINTS, Region, chart};
 pub use crossings::{Crossing, Crossings, DelayCrossing, Window, delay_crossings};
 pub use equilibrium::{Effort, Equilibria, equilibria, equilibrium, equilibrium_from};
 pub use error::AnalysisError;
 pub use format::{describe_state, significant};
+pub use long_run::{Fate, LongRun, Trace, disturbed, long_run};
 pub use normal_form::NormalForm;
 pub use num_complex::Complex64;
+pub use orbit::Orbit;
 pub use polynomial::positive_roots;
 pub use quasi_polynomial::{QuasiPolynomial, QuasiTerm};
 pub use spectrum::{Linearisation, MAX_ROOTS, Stability};
+pub use sweep::{MAX_SWEEP_POINTS, Sweep, SweepPoint, sweep};
 
 /// The value nearest to `failing` that `steps` bisections show to pass the test.
 pub fn bisect(

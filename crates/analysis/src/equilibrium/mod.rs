@@ -14,6 +14,8 @@ use lagcheck_models::{Domain, Instance};
 pub enum Effort {
     /// For one of thousands of samples.
     Quick,
+    Standard,
+    /// For confirming a result: simulations run at a far tighter tolerance.
     Thorough,
 }
 
@@ -97,7 +99,7 @@ pub fn equilibria(instance: &Instance, effort: Effort) -> Result<Equilibria> {
         singular: 0,
     };
     multistart::search(&mut collector, effort);
-    if effort == Effort::Thorough {
+    if effort != Effort::Quick {
         subdivision::search(&mut collector);
     }
     let mut found = collector.found;

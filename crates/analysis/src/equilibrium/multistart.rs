@@ -26,7 +26,7 @@ pub(super) fn search(collector: &mut Collector, effort: Effort) {
             }
             if is_signed {
                 collector.try_from(&descend_damped(instance, start(face, index, true)));
-            } else if effort == Effort::Thorough {
+            } else if effort != Effort::Quick {
                 collector.try_from(&descend_damped(instance, guess));
             }
         }
@@ -39,11 +39,7 @@ pub(super) fn search(collector: &mut Collector, effort: Effort) {
         .take(if size > ALL_FACES_UP_TO { 4 } else { 16 })
         .cloned()
         .collect();
-    for (index, a) in known
-        .iter()
-        .enumerate()
-        .filter(|_| effort == Effort::Thorough)
-    {
+    for (index, a) in known.iter().enumerate().filter(|_| effort != Effort::Quick) {
         for b in &known[..index] {
             collector.try_from(&descend_damped(
                 instance,

@@ -160,7 +160,7 @@ fn snap_zeros(instance: &Instance, state: Vec<f64>) -> Vec<f64> {
 
 /// Whether two solutions are one equilibrium. A multiple one is located only roughly, but then the
 /// equations vanish between the two as well.
-pub(super) fn is_same(instance: &Instance, a: &[f64], b: &[f64]) -> bool {
+pub(crate) fn is_same(instance: &Instance, a: &[f64], b: &[f64]) -> bool {
     let within = |tolerance: f64, floor: f64| {
         a.iter()
             .zip(b)

@@ -43,9 +43,9 @@ pub trait Scope: Sized {
     /// The names to suggest in place of an unknown one.
     fn known_names(&self) -> Vec<Name>;
 
-    /// Lets the scope replace the value of a formula that has just been written out.
-    fn formula(_lowering: &mut Lowering<'_, Self>, _name: &Name, value: Node) -> Node {
-        value
+    /// The functions to suggest, beyond those built in.
+    fn known_functions(&self) -> Vec<&'static str> {
+        Vec::new()
     }
 }
 
@@ -234,7 +234,6 @@ impl<'a, S: Scope> Lowering<'a, S> {
         let outer = std::mem::replace(&mut self.bindings, bindings);
         self.expanding.push(name.clone());
         let value = self.lower(&definition.body);
-        let value = S::formula(self, name, value);
         self.expanding.pop();
         self.bindings = outer;
         self.expanded.insert(key, value);
@@ -261,6 +260,7 @@ impl<'a, S: Scope> Lowering<'a, S> {
                 .then(|| format!("a product needs `*`: write `{left}*{right}`"))
         });
         if what == "function" {
+            known.extend(self.scope.known_functions());
             known.extend(
                 Function::NAMED
                     .iter()

@@ -1,0 +1,177 @@
+//! The collocation equations `u'(s) = T f(u(s), u(s - τ/T), ...)` and Newton's method on them.
+
+use super::profile::{DEGREE, NODES, Profile};
+use crate::linear::{Lu, dot};
+use lagcheck_models::Instance;
+
+/// One equation at one collocation point, with its derivatives.
+pub(super) struct Row {
+    residual: f64,
+    /// By the value of a state at a node: `(node, state, derivative)`.
+    pub(super) by_values: Vec<(isize, usize, f64)>,
+    by_period: f64,
+    by_parameter: f64,
+    /// `u'` times the interval's width, for the phase condition.
+    tangent: f64,
+}
+
+/// The equations in the order of their nodes, starting from node 1.
+pub(super) fn rows(instance: &Instance, profile: &Profile, parameter: Option<usize>) -> Vec<Row> {
+    let (model, period) = (instance.model(), profile.period);
+    let mut rows = Vec::with_capacity(profile.values.len());
+    for (interval, node) in
+        (0..profile.intervals()).flat_map(|interval| (1..=DEGREE).map(move |node| (interval, node)))
+    {
+        let own = profile.stencil_in(interval, NODES[node]);
+        let past: Vec<_> = instance
+            .delays()
+            .iter()
+            .map(|delay| profile.stencil(profile.phase(interval, node) - delay / period))
+            .collect();
+        let stencil = |delay: Option<usize>| {
+            delay
+                .filter(|number| instance.delays()[*number] > 0.0)
+                .map_or(&own, |number| &past[number])
+        };
+        let slots = model.slots().iter().map(|slot| {
+            profile.combine(
+                stencil(slot.delay).first,
+                &stencil(slot.delay).weights,
+                slot.state,
+            )
+        });
+        let slots: Vec<f64> = slots.collect();
+        let jet = instance.jet_at_slots(&slots);
+        let rates = parameter.map(|parameter| instance.jet_rate_at_slots(&slots, parameter));
+        let first_row = rows.len();
+        for (state, rate) in jet.field.iter().enumerate() {
+            let slope = profile.combine(own.first, &own.slopes, state);
+            rows.push(Row {
+                residual: slope - period * rate,
+                by_values: own
+                    .slopes
+                    .iter()
+                    .zip(own.first..)
+                    .map(|(weight, node)| (node, state, *weight))
+                    .collect(),
+                by_period: -rate,
+                by_parameter: rates
+                    .as_ref()
+                    .map_or(0.0, |rates| -period * rates.field[state]),
+                tangent: slope * profile.width(interval),
+            });
+        }
+        for (entry, partial) in model
+            .entries()
+            .iter()
+            .zip(&jet.partials)
+            .filter(|(_, partial)| partial.is_finite())
+        {
+            let (row, slot) = (&mut rows[first_row + entry.row], model.slots()[entry.slot]);
+            let read = stencil(slot.delay);
+            let used = read
+                .weights
+                .iter()
+                .zip(read.first..)
+                .filter(|(weight, _)| **weight != 0.0);
+            row.by_values
+                .extend(used.map(|(weight, node)| (node, slot.state, -period * partial * weight)));
+            if let Some(number) = slot.delay {
+                let pull = partial * profile.combine(read.first, &read.slopes, slot.state);
+                row.by_period -= pull * jet.delays[number] / period;
+                row.by_parameter += rates
+                    .as_ref()
+                    .map_or(0.0, |rates| pull * rates.delays[number]);
+            }
+        }
+    }
+    rows
+}
+
+/// The orbit near a guess, at fixed parameters.
+pub(super) fn solve(instance: &Instance, guess: &Profile) -> Option<Profile> {
+    correct(instance, guess, None, 1e-11).map(|(profile, ..)| profile)
+}
+
+/// Newton's method, with the orbit, its parameters and the number of iterations as the result. If a
+/// parameter is free, the corrections stay orthogonal to `normal`, whose last two components are for
+/// the period and that parameter.
+pub(super) fn correct(
+    instance: &Instance,
+    guess: &Profile,
+    free: Option<(usize, &[f64])>,
+    tolerance: f64,
+) -> Option<(Profile, Instance, usize)> {
+    let (mut profile, mut instance) = (guess.clone(), instance.clone());
+    let (count, dimension) = (guess.values.len(), guess.dimension);
+    let size = count + 2;
+    let ranges = guess.node_ranges();
+    let sizes: Vec<f64> = ranges
+        .iter()
+        .map(|range| range.width().max(1e-3 * range.magnitude()).max(1e-150))
+        .collect();
+    let mut factors: Option<Lu<f64>> = None;
+    let mut previous = f64::INFINITY;
+    for iteration in 1..=14 {
+        let rows = rows(&instance, &profile, free.map(|(parameter, _)| parameter));
+        if factors.is_none() {
+            let mut matrix = vec![0.0; size * size];
+            let (equations, borders) = matrix.split_at_mut(count * size);
+            for (index, (row, cells)) in rows
+                .iter()
+                .zip(equations.chunks_exact_mut(size))
+                .enumerate()
+            {
+                // Node 0 goes last, which leaves the matrix banded but for its last columns.
+                row.by_values.iter().for_each(|(node, state, value)| {
+                    cells[profile.place(node - 1, *state)] += value
+                });
+                (cells[count], cells[count + 1]) = (row.by_period, row.by_parameter);
+                borders[index] =
+                    row.tangent / (sizes[index % dimension] * sizes[index % dimension]);
+                borders[size + index] =
+                    free.map_or(0.0, |(_, normal)| normal[(index + dimension) % count]);
+            }
+            let last = free.map_or([0.0, 1.0], |(_, normal)| [normal[count], normal[count + 1]]);
+            borders[size + count..].copy_from_slice(&last);
+            factors = Some(Lu::new(size, matrix)?);
+        }
+        let mut step = factors.as_ref()?.solve(
+            rows.iter()
+                .map(|row| -row.residual)
+                .chain([0.0; 2])
+                .collect(),
+        );
+        step[..count].rotate_right(dimension);
+        let relative = step[..count]
+            .iter()
+            .zip(sizes.iter().cycle())
+            .map(|(step, size)| (step / size).abs());
+        let length = relative.fold((step[count] / profile.period).abs(), f64::max);
+        profile
+            .values
+            .iter_mut()
+            .zip(&step)
+            .for_each(|(value, step)| *value += step);
+        profile.period += step[count];
+        if let Some((parameter, _)) = free {
+            instance = instance
+                .with_value(parameter, instance.values()[parameter] + step[count + 1])
+                .ok()?;
+        }
+        if !dot(&step, &step).is_finite() || length > 2.0 || profile.period < 0.2 * guess.period {
+            return None;
+        } else if length < tolerance || (length < 1e-8 && length > 0.5 * previous) {
+            let has_collapsed = profile
+                .node_ranges()
+                .iter()
+                .zip(&ranges)
+                .all(|(now, before)| now.width() <= 0.05 * before.width());
+            return (!has_collapsed).then_some((profile, instance, iteration));
+        } else if length > 1e-3 || length > 0.05 * previous {
+            factors = None;
+        }
+        previous = length;
+    }
+    None
+}

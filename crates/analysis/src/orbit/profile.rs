@@ -1,0 +1,252 @@
+//! A continuous periodic piecewise polynomial on `[0, 1)`.
+
+use crate::Trace;
+use lagcheck_models::Interval;
+use std::sync::LazyLock;
+
+pub(super) const DEGREE: usize = 7;
+
+/// Zero and the Radau points of `[0, 1]`. Collocation at them damps stiff modes, which Gauss points
+/// would show as false multipliers on the unit circle.
+pub(super) static NODES: LazyLock<[f64; DEGREE + 1]> = LazyLock::new(|| {
+    let radau = |at: f64| {
+        let legendre = (1..DEGREE).fold([1.0, 2.0 * at - 1.0], |[older, old], order| {
+            let order = order as f64;
+            [
+                old,
+                ((2.0 * order + 1.0) * (2.0 * at - 1.0) * old - order * older) / (order + 1.0),
+            ]
+        });
+        legendre[1] > legendre[0]
+    };
+    let cells = (0..199).map(|cell| [cell, cell + 1].map(|end| f64::from(end) / 200.0));
+    let mut roots = cells
+        .filter(|[a, b]| radau(*a) != radau(*b))
+        .map(|[a, b]| crate::bisect(a, b, 60, |at| radau(at) == radau(a)));
+    std::array::from_fn(|index| {
+        if index == 0 {
+            0.0
+        } else {
+            roots.next().unwrap_or(1.0)
+        }
+    })
+});
+
+/// The leading coefficient of each Lagrange polynomial.
+static LEADING: LazyLock<[f64; DEGREE + 1]> = LazyLock::new(|| {
+    NODES.map(|node| {
+        1.0 / NODES
+            .iter()
+            .filter(|other| **other != node)
+            .map(|other| node - other)
+            .product::<f64>()
+    })
+});
+
+/// How the value and the slope at a point follow from the nodes of its interval.
+pub(super) struct Stencil {
+    /// The first node, numbered on through earlier and later periods.
+    pub(super) first: isize,
+    pub(super) weights: [f64; DEGREE + 1],
+    pub(super) slopes: [f64; DEGREE + 1],
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Profile {
+    pub(super) period: f64,
+    pub(super) dimension: usize,
+    mesh: Vec<f64>,
+    /// The states at each node in turn.
+    pub(super) values: Vec<f64>,
+}
+
+impl Profile {
+    pub(super) fn from_fn(period: f64, mesh: Vec<f64>, state_at: impl Fn(f64) -> Vec<f64>) -> Self {
+        let phases = mesh.windows(2).flat_map(|ends| {
+            NODES[..DEGREE]
+                .iter()
+                .map(|node| ends[0] + node * (ends[1] - ends[0]))
+        });
+        let values: Vec<f64> = phases.flat_map(state_at).collect();
+        Self {
+            period,
+            dimension: values.len() / (DEGREE * (mesh.len() - 1)),
+            mesh,
+            values,
+        }
+    }
+
+    /// One simulated period, on a mesh that is as uneven as the solver's steps were.
+    pub(super) fn from_trace(trace: &Trace, period: f64) -> Self {
+        let (start, last) = (trace.times[0], trace.times.len() - 1);
+        let affordable = super::MAX_UNKNOWNS / (3 * DEGREE * trace.states[0].len());
+        let intervals = (last / 64).min(affordable).max(10);
+        let mut mesh: Vec<f64> = (0..intervals)
+            .map(|index| (trace.times[index * last / intervals] - start) / period)
+            .collect();
+        mesh.push(1.0);
+        Self::from_fn(period, mesh, |phase| trace.at(start + phase * period))
+    }
+
+    pub(super) fn intervals(&self) -> usize {
+        self.mesh.len() - 1
+    }
+
+    pub(super) fn width(&self, interval: usize) -> f64 {
+        self.mesh[interval + 1] - self.mesh[interval]
+    }
+
+    pub(super) fn phase(&self, interval: usize, node: usize) -> f64 {
+        self.mesh[interval] + NODES[node] * self.width(interval)
+    }
+
+    /// The place in `values` of a state at a node of any period.
+    pub(super) fn place(&self, node: isize, state: usize) -> usize {
+        node.rem_euclid((DEGREE * self.intervals()) as isize) as usize * self.dimension + state
+    }
+
+    pub(super) fn stencil_in(&self, interval: usize, local: f64) -> Stencil {
+        let (mut weights, mut slopes) = (*LEADING, [0.0; DEGREE + 1]);
+        for (index, (weight, slope)) in weights.iter_mut().zip(&mut slopes).enumerate() {
+            for (_, node) in NODES
+                .iter()
+                .enumerate()
+                .filter(|(other, _)| *other != index)
+            {
+                *slope = *slope * (local - node) + *weight;
+                *weight *= local - node;
+            }
+            *slope /= self.width(interval);
+        }
+        Stencil {
+            first: (interval * DEGREE) as isize,
+            weights,
+            slopes,
+        }
+    }
+
+    /// A point on the mesh belongs to the interval that ends there.
+    pub(super) fn stencil(&self, phase: f64) -> Stencil {
+        let turns = libm::ceil(phase) - 1.0;
+        let interval = self
+            .mesh
+            .partition_point(|end| *end < phase - turns)
+            .clamp(1, self.intervals())
+            - 1;
+        let mut stencil = self.stencil_in(
+            interval,
+            (phase - turns - self.mesh[interval]) / self.width(interval),
+        );
+        stencil.first += turns as isize * (DEGREE * self.intervals()) as isize;
+        stencil
+    }
+
+    pub(super) fn combine(&self, first: isize, weights: &[f64], state: usize) -> f64 {
+        weights
+            .iter()
+            .zip(first..)
+            .map(|(weight, node)| weight * self.values[self.place(node, state)])
+            .sum()
+    }
+
+    pub(super) fn at(&self, phase: f64) -> Vec<f64> {
+        let stencil = self.stencil(phase);
+        (0..self.dimension)
+            .map(|state| self.combine(stencil.first, &stencil.weights, state))
+            .collect()
+    }
+
+    /// The range of each state over the nodes.
+    pub(super) fn node_ranges(&self) -> Vec<Interval> {
+        let range = |state: usize| {
+            self.values[state..]
+                .iter()
+                .step_by(self.dimension)
+                .map(|value| Interval::point(*value))
+                .reduce(Interval::hull)
+        };
+        (0..self.dimension).filter_map(range).collect()
+    }
+
+    pub(super) fn ranges(&self) -> Vec<Interval> {
+        let fine = self.mesh.windows(2).flat_map(|ends| {
+            (0..200).map(|index| ends[0] + f64::from(index) / 200.0 * (ends[1] - ends[0]))
+        });
+        let times: Vec<f64> = [-1e-4].into_iter().chain(fine).chain([1.0]).collect();
+        let trace = Trace {
+            states: times.iter().map(|phase| self.at(*phase)).collect(),
+            times,
+        };
+        (0..self.dimension)
+            .map(|state| trace.range(state))
+            .collect()
+    }
+
+    /// Each interval's highest Chebyshev coefficient. It is relative to the swing, or to the local
+    /// size where a state of one sign is smaller, since a scarce population sets the period.
+    pub(super) fn errors(&self) -> Vec<f64> {
+        let ranges = self.node_ranges();
+        let error = |interval: usize, state: usize| {
+            let (first, range) = ((interval * DEGREE) as isize, ranges[state]);
+            let local = (first..=first + DEGREE as isize)
+                .map(|node| self.values[self.place(node, state)].abs())
+                .fold(0.0, f64::max);
+            let swing = range.width().max(1e-6 * range.magnitude());
+            let size = if range.lo() * range.hi() > -1e-6 * swing * swing {
+                local.clamp(1e-12 * swing, swing)
+            } else {
+                swing
+            };
+            libm::scalbn(
+                self.combine(first, &*LEADING, state).abs(),
+                1 - 2 * DEGREE as i32,
+            ) / size
+        };
+        (0..self.intervals())
+            .map(|interval| {
+                (0..self.dimension)
+                    .map(|state| error(interval, state))
+                    .fold(0.0, f64::max)
+            })
+            .collect()
+    }
+
+    /// A mesh over which the error is spread evenly (de Boor, 1973).
+    pub(super) fn adapted_mesh(&self, intervals: usize) -> Vec<f64> {
+        let count = self.intervals();
+        let densities: Vec<f64> = self
+            .errors()
+            .iter()
+            .enumerate()
+            .map(|(index, error)| libm::pow(error + 1e-16, 1.0 / DEGREE as f64) / self.width(index))
+            .collect();
+        // A coefficient can vanish by chance, so the neighbours have a say, and so has the mean.
+        let mean: f64 = (0..count)
+            .map(|index| densities[index] * self.width(index))
+            .sum();
+        let share = |index: usize| {
+            let neighbours =
+                densities[(index + 1) % count].min(densities[(index + count - 1) % count]);
+            self.width(index) * (densities[index].max(0.8 * neighbours) + 0.1 * mean)
+        };
+        let mut totals = vec![0.0];
+        (0..count).for_each(|index| totals.push(totals[index] + share(index)));
+        let cut = |index: usize| {
+            let level = totals[count] * index as f64 / intervals as f64;
+            let old = totals
+                .partition_point(|total| *total <= level)
+                .clamp(1, count)
+                - 1;
+            self.mesh[old] + self.width(old) * (level - totals[old]) / share(old)
+        };
+        (0..intervals).map(cut).chain([1.0]).collect()
+    }
+
+    pub(super) fn on_mesh(&self, mesh: Vec<f64>) -> Self {
+        Self::from_fn(self.period, mesh, |phase| self.at(phase))
+    }
+
+    pub(super) fn remeshed(&self, intervals: usize) -> Self {
+        self.on_mesh(self.adapted_mesh(intervals))
+    }
+}
