@@ -1,0 +1,205 @@
+//! Reads the figures that a file declares.
+
+use super::reader::{Reader, all, optional, written};
+use super::{Claim, Key, Kind};
+use crate::file::layout::{self, Text};
+use crate::{Figure, Plot, Variant};
+use lagcheck_models::Instance;
+
+const MAX_VARIANTS: usize = 24;
+
+impl Reader<'_> {
+    pub(super) fn figure(&mut self, figure: &layout::Figure, claims: &[Claim]) -> Option<Figure> {
+        let id = &figure.id;
+        if id.text.len() > 80
+            || !id.text.starts_with(char::is_alphanumeric)
+            || !id
+                .text
+                .chars()
+                .all(|letter| letter.is_ascii_alphanumeric() || "-_.".contains(letter))
+        {
+            return self.fail(
+                id,
+                "a figure's id names a file: use up to 80 ASCII letters, digits, `-`, `_` and `.`",
+            );
+        } else if figure.variants.len() > MAX_VARIANTS {
+            return self.fail(
+                id,
+                format!("the figure passes the limit of {MAX_VARIANTS} variants"),
+            );
+        }
+        let keys = [
+            ("time_series", figure.time_series.is_some()),
+            ("phase", figure.phase.is_some()),
+            ("isoclines", figure.isoclines.is_some()),
+            ("spectrum", figure.spectrum.is_some()),
+            ("rightmost", figure.rightmost.is_some()),
+            ("curves", figure.curves.is_some()),
+            ("chart", figure.chart.is_some()),
+            ("sweep", figure.sweep.is_some()),
+        ];
+        let (_, setting) = self
+            .only_kind(id, &keys)
+            .zip(self.setting(&figure.setting))?;
+        let instance = setting.instance;
+        let variant = |set| {
+            Some(Variant {
+                settings: written(set),
+                instance: self.apply(&instance, set, &mut Vec::new())?,
+            })
+        };
+        let sole = [layout::Entries::default()];
+        let variants = all(if figure.variants.is_empty() {
+            &sole[..]
+        } else {
+            &figure.variants
+        }
+        .iter()
+        .map(variant));
+        let plot = self.plot(figure, &instance, claims)?;
+        Some(Figure {
+            id: id.text.clone(),
+            place: optional(&figure.place),
+            caption: optional(&figure.caption),
+            assumed: optional(&figure.assumed),
+            variants: variants?,
+            plot,
+        })
+    }
+
+    fn plot(
+        &mut self,
+        figure: &layout::Figure,
+        instance: &Instance,
+        claims: &[Claim],
+    ) -> Option<Plot> {
+        let names = instance.model().states();
+        Some(
+            if let Some(trajectory) = figure.time_series.as_ref().or(figure.phase.as_ref()) {
+                self.require_history(instance, &figure.id)?;
+                let start = trajectory.from.clone().unwrap_or(Text {
+                    text: "0".to_owned(),
+                    ..trajectory.until.clone()
+                });
+                let [from, until] = self.range(instance, &[start, trajectory.until.clone()])?;
+                let chosen = all(trajectory
+                    .states
+                    .items()
+                    .iter()
+                    .map(|name| self.find("state", name, names)))?;
+                let states = if chosen.is_empty() {
+                    (0..names.len()).collect()
+                } else {
+                    chosen
+                };
+                match (figure.phase.is_some(), states.as_slice()) {
+                    _ if from < 0.0 => return self.fail(&figure.id, "the time cannot be negative"),
+                    (false, _) => Plot::TimeSeries {
+                        from,
+                        until,
+                        states,
+                    },
+                    (true, [x, y, ..]) => Plot::Phase {
+                        from,
+                        until,
+                        states: [*x, *y],
+                    },
+                    (true, _) => return self.fail(&figure.id, "a phase portrait needs two states"),
+                }
+            } else if let Some(ranges) = &figure.isoclines {
+                let mut ranges = all(ranges.0.iter().map(|(name, ends)| {
+                    self.find("state", name, names)
+                        .zip(self.range(instance, ends))
+                }))?;
+                ranges.sort_by_key(|(state, _)| *state);
+                match (ranges.as_slice(), names.len()) {
+                    ([(_, x), (_, y)], 2) => Plot::Isoclines { ranges: [*x, *y] },
+                    _ => {
+                        return self.fail(
+                            &figure.id,
+                            "isoclines need a model of two states, and a range for each",
+                        );
+                    }
+                }
+            } else if let Some(spectrum) = &figure.spectrum {
+                Plot::Spectrum {
+                    near: self.near(instance, &spectrum.near)?,
+                    count: spectrum.count.unwrap_or(12),
+                }
+            } else if let Some(layout::Rightmost { line, mark }) = &figure.rightmost {
+                let printed = mark.as_ref().map_or(Some(None), |id| {
+                    self.printed_hopf_value(id, claims).map(Some)
+                });
+                let (variation, near) = self
+                    .variation(instance, &line.axis)
+                    .zip(self.near(instance, &line.near))?;
+                Plot::Rightmost {
+                    variation,
+                    near,
+                    points: line.points.unwrap_or(121),
+                    printed: printed?,
+                }
+            } else if let Some(curves) = &figure.curves {
+                let formulas = all(curves.of.0.iter().map(|(label, text)| {
+                    Some((label.text.clone(), self.formula(instance, text)?.1))
+                }));
+                Plot::Curves {
+                    variation: self.variation(instance, &curves.axis)?,
+                    curves: formulas?,
+                }
+            } else if let Some(plane) = &figure.chart {
+                let (x, y) = self
+                    .variation(instance, &plane.x)
+                    .zip(self.variation(instance, &plane.y))?;
+                Plot::Chart {
+                    axes: [x, y],
+                    near: self.near(instance, &plane.near)?,
+                    points: plane.points.unwrap_or(100),
+                }
+            } else {
+                let layout::Diagram { line, state } = figure.sweep.as_ref()?;
+                let state = state
+                    .as_ref()
+                    .map_or(Some(0), |name| self.find("state", name, names));
+                let (variation, near) = self
+                    .variation(instance, &line.axis)
+                    .zip(self.near(instance, &line.near))?;
+                Plot::Sweep {
+                    variation,
+                    near,
+                    points: line.points.unwrap_or(61),
+                    state: state?,
+                }
+            },
+        )
+    }
+
+    fn printed_hopf_value(&mut self, id: &Text, claims: &[Claim]) -> Option<(String, f64)> {
+        let found = claims
+            .iter()
+            .find(|claim| claim.description.id == id.text)
+            .and_then(|claim| {
+                let Kind::Quantities(quantities) = &claim.kind else {
+                    return None;
+                };
+                let printed = &quantities
+                    .expectations
+                    .iter()
+                    .find(|expectation| expectation.key == Key::Value)?
+                    .printed;
+                Some((printed.text.clone(), printed.number()?))
+            });
+        // A claim that could not be read has raised its own error.
+        let is_unread = claims.len() < self.file.claims.len();
+        found.or_else(|| {
+            if is_unread {
+                None
+            } else {
+                self.fail(
+                    id,
+                    "expected the id of a claim that prints the parameter's value",
+                )
+            }
+        })
+    }
+}
