@@ -165,7 +165,9 @@ impl Shaper<'_> {
     }
 
     fn map(&mut self, entries: &[(Node, Node)], schema: &Value, owner: &Node) -> Option<Value> {
-        let properties = schema["properties"].as_object();
+        let none = serde_json::Map::new();
+        let properties = (schema["additionalProperties"] == false)
+            .then(|| schema["properties"].as_object().unwrap_or(&none));
         let (mut fields, mut pairs, mut seen) =
             (serde_json::Map::new(), Vec::new(), HashSet::new());
         let faults = self.errors.len();

@@ -7,10 +7,16 @@ use lagcheck_models::{Expr, ExprKind, Graph, InputError, Name, Node};
 /// The highest degree that `positive_root` takes.
 const MAX_DEGREE: i32 = 32;
 
+/// The value of a lag at generic parameters, by which `tau + tau` is known to be `2*tau`.
+fn fingerprint(graph: &Graph, lag: Node) -> String {
+    let generic = |input: usize| libm::exp(libm::cbrt(input as f64 + 0.5));
+    format!("{:.11e}", graph.tape(&[lag]).evaluate(generic)[0] + 0.0)
+}
+
 /// The variable for a state `lag` ago. Those of the past are named `x_lag1`, `x_lag2` and so on.
 pub(super) fn reading(scope: &mut ClaimScope, graph: &mut Graph, state: usize, lag: Node) -> Node {
     let name = &scope.instance.model().states()[state];
-    let number = scope.leaf_number(format!("{state} at {lag:?}"), |program| {
+    let number = scope.leaf_number(format!("{state} at {}", fingerprint(graph, lag)), |program| {
         let is_past = |leaf: &&Leaf| matches!(leaf, Leaf::Variable(_, Role::Reading { state: other, lag }) if *other == state && *lag != Graph::ZERO);
         let ordinal = program.leaves.iter().filter(is_past).count() + 1;
         Leaf::Variable(if lag == Graph::ZERO { name.clone() } else { Name::new(&format!("{name}_lag{ordinal}")) }, Role::Reading { state, lag })
@@ -54,7 +60,8 @@ pub(super) fn past_reading(
 /// Which of the model's delays an expression is.
 pub(super) fn delay_number(compiler: &mut Compiler, delay: &Expr) -> Option<usize> {
     let (node, model) = (compiler.lower(delay), compiler.scope.instance.model());
-    model.delay_terms().position(|term| matches!(&term.kind, ExprKind::Call(_, moment) if lag_of(compiler, &moment[0]) == Ok(node)))
+    let wanted = fingerprint(&compiler.graph, node);
+    model.delay_terms().position(|term| matches!(&term.kind, ExprKind::Call(_, moment) if lag_of(compiler, &moment[0]).is_ok_and(|lag| fingerprint(&compiler.graph, lag) == wanted)))
 }
 
 /// The expression with every state, present or past, at a point.

@@ -174,8 +174,11 @@ impl<'a, S: Scope> Lowering<'a, S> {
         if let Some(node) = S::call(self, name, arguments, call) {
             return node;
         }
+        let is_built_in =
+            Function::named(name.key()).is_some() || matches!(name.key(), "min" | "max");
         let nodes: Vec<Node> = arguments
             .iter()
+            .filter(|_| is_built_in)
             .map(|argument| self.lower(argument))
             .collect();
         let error = |message: String| InputError::new(call.span.clone(), message);

@@ -1,0 +1,46 @@
+//! Verdicts on small papers whose answers are known in closed form.
+
+mod diagnosis;
+mod gate;
+mod numbers;
+mod reading;
+mod statements;
+
+use lagcheck_claims::{CheckOptions, Outcome, Paper};
+
+/// The equilibrium `K` loses stability at `r * tau = pi/2`, with frequency `r`.
+const LOGISTIC: &str = "
+model:
+  equations: {x: r*x*(1 - x(t - tau)/K)}
+  parameters: {r: 1/2, K: 10, tau: 1}
+  history: {x: 0.1}
+  domain: nonnegative
+";
+
+fn check_all(text: &str) -> Vec<Outcome> {
+    Paper::parse(text)
+        .unwrap_or_else(|errors| panic!("{text}\n{errors:#?}"))
+        .check(&CheckOptions::default(), |_| {})
+}
+
+/// The outcome of one claim, written as the inside of a flow map.
+fn check(preamble: &str, claim: &str) -> Outcome {
+    check_all(&format!("{preamble}\nclaims:\n  - {{id: claim, {claim}}}")).remove(0)
+}
+
+/// Checks claims against their expected verdicts, each followed by `certified` if it must be.
+fn expect(preamble: &str, cases: &[(&str, &str)]) {
+    for (claim, expected) in cases {
+        let outcome = check(preamble, claim);
+        let found = format!(
+            "{}{}",
+            outcome.verdict,
+            if outcome.certified { " certified" } else { "" }
+        );
+        assert_eq!(
+            found, *expected,
+            "{claim}\n{:?} {:?} {:?}",
+            outcome.evidence, outcome.uncertified_because, outcome.comparisons
+        );
+    }
+}
