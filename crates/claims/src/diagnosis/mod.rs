@@ -126,21 +126,30 @@ pub(crate) fn possible_cause(paper: &Paper, claim: &Claim, outcome: &Outcome) ->
         .zip(&outcome.comparisons)
         .filter(|(_, comparison)| comparison.agreement == Agreement::Differs);
     let mut rounded = wrong
-        .map(|(expectation, _)| expectation)
-        .filter(|expectation| expectation.printed.rounded().is_some())
+        .filter(|(expectation, _)| expectation.printed.rounded().is_some())
         .take(4);
-    rounded.find_map(|expectation| {
+    rounded.find_map(|(expectation, comparison)| {
+        let crate::Computed::Number(truth) = comparison.computed else {
+            return None;
+        };
         let suspect = Suspect::new(claim, &quantities.subject, expectation)?;
         explain(
             paper,
             &suspect,
+            truth,
             crossing::slips(&claim.instance, &quantities.subject, expectation.key),
         )
     })
 }
 
 /// `ready` are slips whose values are known already, which count among the likeliest.
-fn explain(paper: &Paper, suspect: &Suspect, ready: Vec<(String, f64)>) -> Option<String> {
+fn explain(
+    paper: &Paper,
+    suspect: &Suspect,
+    truth: f64,
+    ready: Vec<(String, f64)>,
+) -> Option<String> {
+    let error = (suspect.printed.number()? - truth).abs();
     let all = relatives(paper, suspect.claim);
     let others = all
         .iter()
@@ -173,6 +182,8 @@ fn explain(paper: &Paper, suspect: &Suspect, ready: Vec<(String, f64)>) -> Optio
             .map(|slip| suspect.value(paper, Some(slip)))
             .collect();
         values.extend(&results);
+        // Slips that barely move the value crowd round the truth, not round the printed number.
+        values.retain(|value| (value - truth).abs() > 0.5 * error);
         let chance = suspect.chance(&values);
         for (slip, _) in slips
             .iter()

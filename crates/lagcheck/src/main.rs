@@ -1,0 +1,5 @@
+//! The `lagcheck` command.
+
+fn main() -> std::process::ExitCode {
+    lagcheck::run(std::env::args_os()).into()
+}

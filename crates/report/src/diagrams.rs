@@ -1,0 +1,205 @@
+//! The figures and tables of the analysis commands.
+
+use crate::plot::{Series, svg};
+use lagcheck_analysis::{Chart, Complex64, Fate, Region, Sweep, Trace, Variation};
+use lagcheck_models::Instance;
+use std::collections::BTreeSet;
+
+fn name(instance: &Instance, variation: Variation) -> &str {
+    instance.model().parameters()[variation.parameter].as_str()
+}
+
+pub fn time_series_svg(instance: &Instance, trace: &Trace) -> String {
+    let curve = |state: usize| {
+        trace
+            .times
+            .iter()
+            .zip(&trace.states)
+            .map(|(time, sample)| [*time, sample[state]])
+            .collect()
+    };
+    let states = instance.model().states().iter().enumerate();
+    svg(
+        ["t", "states"],
+        &states
+            .map(|(state, name)| Series {
+                label: name.to_string(),
+                strokes: vec![curve(state)],
+            })
+            .collect::<Vec<_>>(),
+    )
+}
+
+pub fn spectrum_svg(roots: &[Complex64]) -> String {
+    let axis = Series {
+        label: "imaginary axis".to_owned(),
+        strokes: vec![roots.iter().map(|root| [0.0, root.im]).collect()],
+    };
+    svg(
+        ["Re λ", "Im λ"],
+        &[
+            Series::dots("roots", roots.iter().map(|root| [root.re, root.im])),
+            axis,
+        ],
+    )
+}
+
+fn region_name(region: Region) -> String {
+    match region {
+        Region::Unstable(0) => "stable".to_owned(),
+        Region::Unstable(count) => format!("{count} unstable"),
+        Region::Absent => "absent".to_owned(),
+        _ => "unresolved".to_owned(),
+    }
+}
+
+fn sites(chart: &Chart) -> impl Iterator<Item = ([f64; 2], Region)> {
+    chart.y.iter().zip(&chart.regions).flat_map(|(y, row)| {
+        chart
+            .x
+            .iter()
+            .zip(row)
+            .map(|(x, region)| ([*x, *y], *region))
+    })
+}
+
+pub fn chart_svg(instance: &Instance, axes: [Variation; 2], chart: &Chart) -> String {
+    let regions: BTreeSet<Region> = sites(chart).map(|(_, region)| region).collect();
+    let dots = regions.into_iter().map(|region| {
+        Series::dots(
+            &region_name(region),
+            sites(chart)
+                .filter(|site| site.1 == region)
+                .map(|site| site.0),
+        )
+    });
+    let borders = Series {
+        label: "boundary".to_owned(),
+        strokes: chart
+            .borders
+            .iter()
+            .map(|border| border.ends.to_vec())
+            .collect(),
+    };
+    svg(
+        axes.map(|axis| name(instance, axis)),
+        &dots.chain([borders]).collect::<Vec<_>>(),
+    )
+}
+
+/// A row for each grid point, then for each end of a piece of boundary.
+pub fn chart_csv(instance: &Instance, axes: [Variation; 2], chart: &Chart) -> String {
+    let grid =
+        sites(chart).map(|([x, y], region)| format!("{x:?},{y:?},grid,{}\n", region_name(region)));
+    let borders = chart.borders.iter().flat_map(|border| {
+        border.ends.map(|[x, y]| {
+            format!(
+                "{x:?},{y:?},boundary,{}\n",
+                border.between.map(region_name).join(" / ")
+            )
+        })
+    });
+    format!(
+        "{},{},kind,region\n{}",
+        name(instance, axes[0]),
+        name(instance, axes[1]),
+        grid.chain(borders).collect::<String>()
+    )
+}
+
+/// Each parameter value, what was found there, and the state.
+fn findings(sweep: &Sweep) -> Vec<(f64, &'static str, Vec<f64>)> {
+    let mut rows = Vec::new();
+    for point in &sweep.points {
+        let kind = |is_stable: Option<bool>| {
+            is_stable.map_or("marginal equilibrium", |is_stable| {
+                if is_stable {
+                    "stable equilibrium"
+                } else {
+                    "unstable equilibrium"
+                }
+            })
+        };
+        rows.extend(
+            point
+                .equilibria
+                .iter()
+                .map(|(state, is_stable)| (point.value, kind(*is_stable), state.clone())),
+        );
+        let Ok(run) = &point.run else {
+            rows.push((
+                point.value,
+                "simulation failed",
+                vec![f64::NAN; point.extrema.len()],
+            ));
+            continue;
+        };
+        let [low, high] = match run.fate {
+            Fate::Equilibrium(_) => continue,
+            Fate::Cycle { .. } => ["cycle minimum", "cycle maximum"],
+            _ => ["undecided minimum", "undecided maximum"],
+        };
+        rows.extend([
+            (
+                point.value,
+                low,
+                run.ranges.iter().map(|range| range.lo()).collect(),
+            ),
+            (
+                point.value,
+                high,
+                run.ranges.iter().map(|range| range.hi()).collect(),
+            ),
+        ]);
+    }
+    rows.extend(
+        sweep
+            .crossings
+            .iter()
+            .map(|crossing| (crossing.value, "crossing", crossing.state.clone())),
+    );
+    rows
+}
+
+pub fn sweep_svg(instance: &Instance, variation: Variation, sweep: &Sweep, state: usize) -> String {
+    let rows = findings(sweep);
+    let kinds: BTreeSet<&str> = rows.iter().map(|row| row.1).collect();
+    let dots = |kind| {
+        Series::dots(
+            kind,
+            rows.iter()
+                .filter(|row| row.1 == kind && row.2[state].is_finite())
+                .map(|row| [row.0, row.2[state]]),
+        )
+    };
+    svg(
+        [
+            name(instance, variation),
+            instance.model().states()[state].as_str(),
+        ],
+        &kinds.into_iter().map(dots).collect::<Vec<_>>(),
+    )
+}
+
+pub fn sweep_csv(instance: &Instance, variation: Variation, sweep: &Sweep) -> String {
+    let header: String = instance
+        .model()
+        .states()
+        .iter()
+        .map(|state| format!(",{state}"))
+        .collect();
+    let rows = findings(sweep).into_iter().map(|(value, kind, state)| {
+        format!(
+            "{value:?},{kind}{}\n",
+            state
+                .iter()
+                .map(|value| format!(",{value:?}"))
+                .collect::<String>()
+        )
+    });
+    format!(
+        "{},kind{header}\n{}",
+        name(instance, variation),
+        rows.collect::<String>()
+    )
+}
