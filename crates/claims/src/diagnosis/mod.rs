@@ -175,7 +175,8 @@ fn explain(
     let mut ready = ready.into_iter().find(|(_, value)| suspect.fits(*value));
     // Each candidate: how many other numbers it explains, and its sentence.
     let mut best: Option<(usize, String)> = None;
-    for tier in Tier::ALL {
+    let decimals = -libm::round(libm::log10(suspect.printed.rounded()?[1])) as i32;
+for tier in [Tier::RoundingTo(decimals)].into_iter().chain(Tier::LATER) {
         let slips = slips::of_tier(tier, &paper.vocabulary, &suspect.claim.instance, expr);
         let results: Vec<f64> = slips
             .iter()

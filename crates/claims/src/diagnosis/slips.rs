@@ -12,6 +12,8 @@ const MAX_SLIPS: usize = 6_000;
 /// Families of slips, the smaller and likelier first.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Tier {
+/// Authors tend to carry as many decimals as they print.
+RoundingTo(i32),
     RoundingOrBranch,
     FactorOrSign,
     Symbol,
@@ -19,7 +21,7 @@ pub(super) enum Tier {
 }
 
 impl Tier {
-    pub(super) const ALL: [Self; 4] = [
+    pub(super) const LATER: [Self; 4] = [
         Self::RoundingOrBranch,
         Self::FactorOrSign,
         Self::Symbol,
@@ -268,7 +270,7 @@ pub(super) fn of_tier(
             let is_named = std::ptr::eq(node, body) && formula.is_some();
             let is_intermediate =
                 is_named || (matches!(node.kind, ExprKind::Call(..)) && !std::ptr::eq(node, expr));
-            for decimals in (1..=6).filter(|_| tier == Tier::RoundingOrBranch && is_intermediate) {
+            for decimals in (1..=6).filter(|decimals| is_intermediate && [Tier::RoundingTo(*decimals), Tier::RoundingOrBranch].contains(&tier)) {
                 let what = formula
                     .filter(|_| is_named)
                     .map_or(node.to_string(), Name::to_string);
