@@ -2,7 +2,7 @@ source:
   title: Stability and Hopf bifurcation for a ratio-dependent predator-prey system with stage structure and time delay
   authors: [Lingshu Wang, Guanghui Feng]
   year: 2015
-  note: The copy has no captions, so the figures' delays and histories are assumed. The field is 0/0 at the origin; it is extended by 0 and has no linearisation there.
+  note: Transcribed from one conversion of the article, which has no captions, so the figures' delays and histories are assumed. The field is 0/0 at the origin; it is extended by 0 and has no linearisation there.
 
 model:
   title: System (1.2)
@@ -15,185 +15,402 @@ model:
   history: {x1: 1, x2: 1, y1: 1, y2: 1}
   domain: nonnegative
 
+models:
+  prey:
+    title: Systems (3.1) and (3.20)
+    equations: {z1: r*z2 - (r1 + d1)*z1 - a*z1^2, z2: r1*z1 - d2*z2}
+  predator:
+    title: Systems (3.3) and (3.22), and (3.6), (3.8) and (3.10) with equality; K is the bound of x1
+    equations:
+      u1: a2*K*u2(t - tau)/(K + m*u2(t - tau)) - (d3 + r2)*u1
+      u2: r2*u1 - d4*u2
+    parameters: {K: 1}
+  harvested:
+    title: Systems (3.5), (3.7) and (3.9) with equality; C is the rate of capture
+    equations: {z1: r*z2 - (r1 + d1)*z1 - a*z1^2 - C*z1, z2: r1*z1 - d2*z2}
+    parameters: {C: 1}
+  few-predators:
+    title: System (3.23)
+    equations: {z1: r*z2 - (r1 + d1)*z1 - a*z1^2 - a1*epsilon*z1/(m*epsilon + z1), z2: r1*z1 - d2*z2}
+    parameters: {epsilon: 0.1}
+
 formulas:
-  G: r*r1 - d2*(r1 + d1)
+  G: r*r1 - d2*(r1 + d1)                                              # G, L and R abbreviate what the paper writes out
   L: d4*(r2 + d3)
   R: G/(a1*d2)
-  R_printed: (r1 - d2*(r1 + d1))/(a1*d2)
+  R_printed: (r1 - d2*(r1 + d1))/(a1*d2)                              # in (H3) to (H5) and Example 3
   x1p: G/(a*d2)
-  alpha: (a2*r2 - L)/(a2*r2*m)
-  beta: L/(a2*r2)
-  x1s: a1/a*(R - alpha)
+  x2p: r1*G/(a*d2^2)
+  x1s: a1/a*(R - (a2*r2 - L)/(a2*r2*m))                               # after (H1)
+  x2s: r1/d2*x1s
   c1: (a2*r2 - L)/(m*r2*(r2 + d3))
   c2: (a2*r2 - L)/(m*L)
-  gamma: r1 + d1 + 2*a*x1s + a1*m*alpha^2
-  p3: gamma + d2 + r2 + d3 + d4
+  y1s: c1*x1s
+  y2s: c2*x1s
+  p3: gamma + d2 + r2 + d3 + d4                                       # after (2.2)
   p2: d4*(gamma + d2 + r2 + d3) + (gamma + d2)*(r2 + d3) + gamma*d2 - r*r1
-  p1: (gamma + d2)*L + (r2 + d3 + d4)*(gamma*d2 - r*r1)
-  p0: L*(gamma*d2 - r*r1)
+  p1: d4*(gamma + d2)*(r2 + d3) + (r2 + d3 + d4)*(gamma*d2 - r*r1)
+  p0: d4*(r2 + d3)*(gamma*d2 - r*r1)
   q2: -a2*r2*beta^2
-  q1: q2*(2*a*x1s + r1 + d1 + d2)
-  q0: -q2*(r*r1 + d2*a1*m*alpha^2 - gamma*d2)
+  q1: -a2*r2*beta^2*(2*a*x1s + r1 + d1 + d2)
+  q0: a2*r2*beta^2*(r*r1 + d2*a1*m*alpha^2 - gamma*d2)
+  alpha: (a2*r2 - L)/(a2*r2*m)
+  beta: L/(a2*r2)
+  gamma: r1 + d1 + 2*a*x1s + a1*m*alpha^2
+  P(u): u^4 + p3*u^3 + p2*u^2 + p1*u + p0
+  Q(u): q2*u^2 + q1*u + q0
+  F(v): v^4 + h3*v^3 + h2*v^2 + h1*v + h0                             # (2.5), with v the square of omega
+  h0: p0^2 - q0^2
   h1: p1^2 - 2*p0*p2 + 2*q0*q2 - q1^2
   h2: p2^2 + 2*p0 - 2*p1*p3 - q2^2
   h3: p3^2 - 2*p2
-  h1_expanded: (gamma*d2 - r*r1)^2*(d4^2 + (r2 + d3)^2) + (L^2 - q2^2)*(d2^2 + gamma^2 + 2*r*r1) + 2*q2^2*a1*m*alpha^2*(r1 + d1 + 2*a*x1s)
-  w: sqrt(positive_root(v^4 + h3*v^3 + h2*v^2 + h1*v + p0^2 - q0^2, v))      # omega0, from (2.5)
-  Qnorm: (q1*w)^2 + (q2*w^2 - q0)^2
-  tau0: acos((q1*w^2*(p3*w^2 - p1) + (q2*w^2 - q0)*(w^4 - p2*w^2 + p0))/Qnorm)/w   # (2.6)
-  inverse_speed: crossing_speed(Es, tau)/(crossing_speed(Es, tau)^2 + crossing_drift(Es, tau)^2)
-  sign_expression(k): (2*(2*w^2 - p2)*(w^4 - p2*w^k + p0) + (3*p3*w^2 - p1)*(p3*w^2 - p1) - q1^2 - 2*q2*(q2*w^2 - q0))/Qnorm
+  h1_expanded: (gamma*d2 - r*r1)^2*(d4^2 + (r2 + d3)^2) + (L^2 - (a2*r2*beta^2)^2)*(d2^2 + gamma^2 + 2*r*r1) + 2*(a2*r2*beta^2)^2*a1*m*alpha^2*(r1 + d1 + 2*a*x1s)
   H3_bound: alpha*(1 + 2*L/(a2*r2 + L))
-  X(u, v): x1p - a1*v/(a*(u + m*v))                                          # (3.11)
-  limit_3_23: sqrt((x1p/2 - m/2*z)^2 + z*(m*x1p - a1/a)) + x1p/2 - m/2*z     # z is epsilon
+  omega0: sqrt(positive_root(F(v), v))
+  Pnorm(u): (u^4 - p2*u^2 + p0)^2 + u^2*(p3*u^2 - p1)^2
+  Qnorm(u): (q1*u)^2 + (q2*u^2 - q0)^2
+  tau_k(u, k): acos((q1*u^2*(p3*u^2 - p1) + (q2*u^2 - q0)*(u^4 - p2*u^2 + p0))/Qnorm(u))/u + 2*k*pi/u   # (2.6)
+  tau0: tau_k(omega0, 0)
+  z_root: -P(lambda)/Q(lambda)                                        # exp(-lambda tau) at a root of (2.2)
+  inverse_speed: crossing_speed(Es, tau)/(crossing_speed(Es, tau)^2 + crossing_drift(Es, tau)^2)
+  sign_expression(u, k): (2*(2*u^2 - p2)*(u^4 - p2*u^k + p0) + (3*p3*u^2 - p1)*(p3*u^2 - p1))/Pnorm(u) + (-q1^2 - 2*q2*(q2*u^2 - q0))/Qnorm(u)   # printed with k = 4
+  N1_x1: (m*G - a1*d2)/(a*m*d2)                                       # after (3.5)
+  N1_x2: (m*r1*G - a1*r1*d2)/(a*m*d2^2)
+  X(u, v): G/(a*d2) - a1*v/(a*(u + m*v))                              # (3.11)
+  # Each of (3.14) to (3.19) as its left side minus its right, with M and N for the upper and lower limits of x1.
+  gap_3_14(u, v): a*d2*u^2 + a*d2*(a2*r2 - L)/L*u*v - G*u - (m*G - a1*d2)*(a2*r2 - L)/(m*L)*v
+  gap_3_16: a*d2*(M^2 - N^2) - G*(M - N) + (a2*r2 - L)*(m*G - a1*d2)/(m*L)*(M - N)
+  gap_3_17: a*d2*(M + N) - G + (m*G - a1*d2)*(a2*r2 - L)/(m*L)
+  gap_3_18: a*d2*(M + N)^2 + 2*a*d2*(a2*r2 - 2*L)/L*M*N - (G + (m*G - a1*d2)*(a2*r2 - L)/(m*L))*(M + N)
+  gap_3_19: a*d2*(a2*r2 - 2*L)*M*N - (a2*r2 - L)*(G - a1*d2/m)*(M + N)
+  z1s: sqrt((G/(2*a*d2) - m/2*epsilon)^2 + epsilon*(m*G/(a*d2) - a1/a)) + G/(2*a*d2) - m/2*epsilon   # after (3.23)
 
-hypotheses:
+hypotheses:                                                           # (H3) to (H5) are read with r r1 for the printed r1
   H1: R > alpha > 0
   H2: R > alpha*(1 + beta) > 0
+  routh_hurwitz: (p1 + q1)*(p3*(p2 + q2) - (p1 + q1)) > p3^2*(p0 + q0)   # the second inequality after (H2)
   H3: R > H3_bound > 0
   H4: R < H3_bound
   H5: a2*r2 < 2*L and R > 1/m
   H6: a2*r2 < L and R > 1/m
 
 points:
-  E1: {x1: x1p, x2: r1*G/(a*d2^2), y1: 0, y2: 0}
-  Es: {x1: x1s, x2: r1/d2*x1s, y1: c1*x1s, y2: c2*x1s}
+  E1: {x1: x1p, x2: x2p, y1: 0, y2: 0}
+  Es: {x1: x1s, x2: x2s, y1: y1s, y2: y2s}
+  Z_prey: {z1: x1p, z2: x2p}
+  Z_harvested: {z1: x1p - C/a, z2: r1/d2*(x1p - C/a)}
+  Zs: {z1: z1s, z2: r1/d2*z1s}
+  Us: {u1: c1*K, u2: c2*K}
+  U0: {u1: 0, u2: 0}
 
 examples:
+  example-1: {set: {a: 1, a1: 2, a2: 1, d1: 1, d2: 1, d3: 1/2, d4: 1/2, r: 3, r1: 2, r2: 1, m: 2}}
   example-2: {set: {a: 1, a1: 2, a2: 2, d1: 2, d2: 2, d3: 1, d4: 1, r: 1, r1: 1, r2: 1/3, m: 2}}
   example-3: {set: {a: 1, a1: 2, a2: 2, d1: 1, d2: 1, d3: 1, d4: 1, r: 3, r1: 1, r2: 3/2, m: 2}}
-  rebuilt-2: {reconstruction: true, set: {a: 1, a1: 2, a2: 2, d1: 1/2, d2: 1/2, d3: 1/3, d4: 1/3, r: 2, r1: 3/2, r2: 1, m: 1/2}}
-  rebuilt-3: {reconstruction: true, set: {a: 1, a1: 2, a2: 2, d1: 1, d2: 1, d3: 2, d4: 2, r: 3, r1: 2, r2: 1, m: 2}}
+  rebuilt-2:
+    reconstruction: true
+    note: One set of values, not the only one, that gives all six numbers printed in Example 2.
+    set: {a: 1, a1: 2, a2: 2, d1: 1/2, d2: 1/2, d3: 1/3, d4: 1/3, r: 2, r1: 3/2, r2: 1, m: 1/2}
+  rebuilt-3:
+    reconstruction: true
+    note: One set of values, not the only one, that gives every number printed in Example 3.
+    set: {a: 1, a1: 2, a2: 2, d1: 1, d2: 1, d3: 2, d4: 2, r: 3, r1: 2, r2: 1, m: 2}
 
-ranges: {lambda: [-3, 3], z: [0.1, 10]}
+ranges: {lambda: [-3, 3], z: [0.1, 10], omega: [0.01, 100], M: [0.01, 100], N: [0.01, 100]}
 
 claims:
-  - {id: positivity, where: (1.3), covers: (1.3), statement: {given: R > 1/m, then: stays_positive()}}
-  - {id: coexistence-equilibrium, where: (H1), covers: (H1), statement: {given: H1, then: [is_equilibrium(Es), interior_count() == 1]}}
+  - {id: positivity, where: (1.3), covers: (1.3), says: "Solutions stay positive, tested where they keep away from the singular origin.", statement: {given: R > 1/m, then: stays_positive()}}
+
+  # Section 2
+  - {id: boundary-equilibrium, where: Before (H1), says: E1 is an equilibrium., statement: {given: G > 0, then: is_equilibrium(E1)}}
+  - {id: coexistence-equilibrium, where: (H1), covers: (H1), says: (H1) gives exactly one positive equilibrium., statement: {given: H1, then: [is_equilibrium(Es), y2s > 0, interior_count() == 1]}}
   - id: characteristic-e1
     where: (2.1)
     covers: (2.1)
+    says: The characteristic equation at E1. Its second factor has two negative real roots.
     statement:
       given: G > 0
-      then: characteristic(E1, lambda, z) == (lambda^2 + (r2 + d3 + d4)*lambda + L - a2*r2*z)*(lambda^2 + (r1 + d1 + 2*a*x1p + d2)*lambda + G)
-  - id: characteristic-coexistence
-    where: (2.2), (2.5)
-    covers: [(2.2), (2.5)]
+      then:
+        - characteristic(E1, lambda, z) == (lambda^2 + (r2 + d3 + d4)*lambda + L - a2*r2*z)*(lambda^2 + (r1 + d1 + 2*a*x1p + d2)*lambda + G)
+        - positive_root_count(u^2 - (r1 + d1 + 2*a*x1p + d2)*u + G, u) == 2
+  - id: function-f
+    where: After (2.1)
+    says: Under (H1) f(0) is negative and E1 is unstable. The derivative of f.
     statement:
       given: H1
       then:
-        - characteristic(Es, lambda, z) == lambda^4 + p3*lambda^3 + p2*lambda^2 + p1*lambda + p0 + (q2*lambda^2 + q1*lambda + q0)*z
-        - h3 == gamma^2 + d2^2 + (r2 + d3)^2 + d4^2 + 2*r*r1
-        - h2 == (d2^2 + gamma^2 + 2*r*r1)*((r2 + d3)^2 + d4^2) + (gamma*d2 - r*r1)^2 + L^2 - q2^2 > 0
+        - L - a2*r2 < 0 and unstable(E1)
+        - diff(lambda^2 + (r2 + d3 + d4)*lambda + L - a2*r2*exp(-lambda*tau), lambda) == 2*lambda + r2 + d3 + d4 + a2*r2*tau*exp(-lambda*tau)
+  - {id: characteristic-coexistence, where: (2.2), covers: (2.2), says: The characteristic equation at E* and its coefficients., statement: {given: H1, then: "characteristic(Es, lambda, z) == P(lambda) + Q(lambda)*z"}}
   - id: undelayed
     where: (2.3)
     covers: (2.3)
+    says: The characteristic equation without delay.
     statement: {given: H1, then: "characteristic(Es, lambda, 1) == lambda^4 + p3*lambda^3 + (p2 + q2)*lambda + p0 + q0"}
-    discrepancy: {kind: transcription, corrected_by: undelayed-corrected, conclusion: stands, note: Terms are lost.}
-  - {id: undelayed-corrected, where: "(2.3), corrected", statement: {given: H1, then: "characteristic(Es, lambda, 1) == lambda^4 + p3*lambda^3 + (p2 + q2)*lambda^2 + (p1 + q1)*lambda + p0 + q0"}}
-  - {id: stable-without-delay, where: (H2), covers: (H2), set: {tau: 0}, statement: {given: H2, then: stable(Es)}}
+    discrepancy: {kind: transcription, corrected_by: undelayed-corrected, conclusion: stands, note: "The square on lambda and the term (p1 + q1) lambda are lost. The inequalities after (H2) are those of the full quartic."}
+  - {id: undelayed-corrected, where: "(2.3), corrected", says: The full quartic., statement: {given: H1, then: "characteristic(Es, lambda, 1) == lambda^4 + p3*lambda^3 + (p2 + q2)*lambda^2 + (p1 + q1)*lambda + p0 + q0"}}
+  - {id: first-hurwitz, where: After (H2), covers: (H2), says: (H2) gives the first Routh-Hurwitz inequality., statement: {given: H2, then: [p3 > 0, p3*(p2 + q2) - (p1 + q1) > 0]}}
+  - id: stable-without-delay
+    where: After (H2)
+    covers: (H2)
+    says: (H2) gives the second Routh-Hurwitz inequality, and so stability without delay.
+    statement: {given: H2, then: routh_hurwitz, samples: 100000}      # counterexamples are rare
+    discrepancy:
+      kind: false-statement
+      corrected_by: stable-without-delay-corrected
+      conclusion: falls
+      note: (H2) amounts to p0 > 0, which is not enough. In a small part of its region the inequality fails and E* is unstable without delay. Example 1 evaluates (H2) in this same form, so the copy is not at fault.
+  - {id: h2-is-p0-positive, where: "(H2), not printed", says: (H2) says that p0 is positive., statement: {given: H1, then: p0 > 0, iff: H2}}
+  - id: stable-without-delay-corrected
+    where: After (H2), corrected
+    says: The two inequalities themselves decide stability without delay.
+    set: {tau: 0}
+    statement: {given: H1, then: stable(Es), iff: [p3*(p2 + q2) - (p1 + q1) > 0, routh_hurwitz]}
+  - id: expanded-h
+    where: (2.5)
+    covers: (2.5)
+    says: The equation for the frequency, and the expanded h3 and h2.
+    statement:
+      given: H1
+      then:
+        - F(omega^2) == Pnorm(omega) - Qnorm(omega)
+        - h3 == gamma^2 + d2^2 + (r2 + d3)^2 + d4^2 + 2*r*r1 > 0
+        - h2 == (d2^2 + gamma^2 + 2*r*r1)*((r2 + d3)^2 + d4^2) + (gamma*d2 - r*r1)^2 + L^2 - (a2*r2*beta^2)^2 > 0
   - id: expanded-h1
     where: After (2.5)
+    says: The expanded h1.
     statement: {given: H1, then: h1 == h1_expanded}
     discrepancy: {kind: misprint, corrected_by: expanded-h1-corrected, conclusion: stands, note: The term (a2 r2 beta^2)^2 (a1 m alpha^2)^2 is missing. The sign stands.}
-  - {id: expanded-h1-corrected, where: "After (2.5), corrected", statement: {given: H1, then: h1 == h1_expanded + (q2*a1*m*alpha^2)^2 > 0}}
-  - {id: h1-as-expanded, where: h1 at Example 1, says: What the printed expansion gives., value: h1_expanded, printed: 37.9941253662}
-  - {id: h1-as-defined, where: h1 at Example 1, says: What the definition gives., value: h1, printed: 37.995361328125}
-  - id: hypotheses-as-printed
-    where: (H3), (H4), (H5)
-    says: With r1 in the numerator, (H4) makes h0 negative.
-    statement: {given: [H1, R_printed < H3_bound], then: p0^2 < q0^2}
+  - {id: expanded-h1-corrected, where: "After (2.5), corrected", says: The expanded h1 with the missing term., statement: {given: H1, then: h1 == h1_expanded + (a2*r2*beta^2)^2*(a1*m*alpha^2)^2 > 0}}
+  - {id: h1-as-expanded, where: "h1 at Example 1, not printed", says: What the printed expansion gives., example: example-1, value: h1_expanded, printed: 37.9941253662}
+  - {id: h1-as-defined, where: "h1 at Example 1, not printed", says: What the definition gives., example: example-1, value: h1, printed: 37.995361328125}
+  - id: h3-as-printed
+    where: (H3)
+    says: With r1 in the numerator, (H3) makes h0 positive.
+    statement: {given: [H1, R_printed > H3_bound > 0], then: h0 > 0}
     discrepancy: {kind: transcription, corrected_by: hypotheses-corrected, conclusion: stands, note: r1 stands for r r1. The other claims read it so.}
-  - {id: hypotheses-corrected, where: "(H3), (H4), corrected", covers: [(H3), (H4)], statement: {given: H1, then: p0^2 > q0^2, iff: H3}}
+  - id: hypotheses-as-printed
+    where: (H4)
+    says: With r1 in the numerator, (H4) makes h0 negative.
+    statement: {given: [H1, R_printed < H3_bound], then: h0 < 0}
+    discrepancy: {kind: transcription, corrected_by: hypotheses-corrected, conclusion: stands, note: r1 stands for r r1. The other claims read it so.}
+  - {id: hypotheses-corrected, where: "(H3), (H4), corrected", covers: [(H3), (H4)], says: With r r1 they decide the sign of h0., statement: {given: H1, then: h0 > 0, iff: H3}}
+  - id: delays-2.6
+    where: (2.6)
+    says: Under (H4), formula (2.6) gives the delays at which there are imaginary roots.
+    statement: {given: [H1, H4], then: "first_crossing(Es, tau) == tau0"}
+    discrepancy: {kind: false-statement, corrected_by: crossing-formulas, conclusion: stands, note: "Where E* is unstable without delay, (2.4) can need an angle above pi, which arccos cannot give. No such case is found where (H2) and the Routh-Hurwitz inequalities hold."}
   - id: crossing-formulas
-    where: (2.4), (2.6)
+    where: (2.4), (2.6), corrected
     covers: [(2.4), (2.6)]
+    says: The frequency, the first delay and the crossing speed, where E* is stable without delay.
     statement:
-      given: [H2, H4]
+      given: [H2, H4, routh_hurwitz]
       then:
-        - crossing_frequency(Es, tau) == w and first_crossing(Es, tau) == tau0
-        - inverse_speed == (4*w^6 + 3*h3*w^4 + 2*h2*w^2 + h1)/Qnorm > 0
-        - inverse_speed == sign_expression(2)
+        - crossing_count(Es, tau) == 1 and crossing_frequency(Es, tau) == omega0 and first_crossing(Es, tau) == tau0
+        - (q2*omega0^2 - q0)*sin(omega0*tau0) + q1*omega0*cos(omega0*tau0) + p1*omega0 == p3*omega0^3
+        - (q2*omega0^2 - q0)*cos(omega0*tau0) + p2*omega0^2 == q1*omega0*sin(omega0*tau0) + omega0^4 + p0
+        - inverse_speed == sign_expression(omega0, 2)
+        - inverse_speed == (4*omega0^6 + 3*h3*omega0^4 + 2*h2*omega0^2 + h1)/Qnorm(omega0) > 0
+  - {id: transversality, where: After (2.6), says: Under (H1) and (H4) the roots cross to the right., statement: {given: [H1, H4], then: "crossing_speed(Es, tau) > 0"}}
+  - id: derivative-by-delay
+    where: After (2.6)
+    says: Implicit differentiation of (2.2) by the delay.
+    statement:
+      given: [H1, lambda != 0]
+      then:
+        - (diff(P(lambda), lambda) + (diff(Q(lambda), lambda) - tau*Q(lambda))*z_root)/(lambda*Q(lambda)*z_root) == (4*lambda^3 + 3*p3*lambda^2 + 2*p2*lambda + p1)/(-lambda*P(lambda)) + (2*q2*lambda + q1)/(lambda*Q(lambda)) - tau/lambda
   - id: sign-expression
     where: After (2.6)
-    statement: {given: [H2, H4], then: inverse_speed == sign_expression(4)}
-    discrepancy: {kind: transcription, corrected_by: crossing-formulas, conclusion: stands, note: One p2 omega0^4 stands for p2 omega0^2.}
-  - {id: theorem-2.1-i, where: Theorem 2.1(i), covers: Theorem 2.1, statement: {given: G > 0, then: stable(E1), iff: a2*r2 < L}}
-  - {id: theorem-2.1-ii, where: Theorem 2.1(ii), statement: {given: H3, then: "stable_for_all(Es, tau)"}}
-  - {id: theorem-2.1-iii, where: Theorem 2.1(iii), statement: {given: [H2, H4], then: stable(Es), iff: tau < tau0}}
-  - {id: theorem-3.1, where: Theorem 3.1, covers: [Theorem 3.1, (H5)], statement: {given: [H3, H5], then: [converges_to(Es), permanent()]}}
-  - {id: first-bounds, where: "(3.2), (3.4)", covers: [(3.2), (3.4), (3.21)], statement: {given: [alpha > 0, R > 1/m], then: [limsup(x1) <= x1p, limsup(y2) <= c2*x1p, liminf(x1) >= x1p - a1/(a*m)]}}
-  - id: iteration
-    where: (3.11)
-    covers: (3.11)..(3.13)
-    says: The other six sequences are positive multiples of these two.
-    iteration:
+    says: The real part of the inverse crossing speed, before it is simplified.
+    statement: {given: [H2, H4], then: "inverse_speed == sign_expression(omega0, 4)"}
+    discrepancy: {kind: transcription, corrected_by: crossing-formulas, conclusion: stands, note: One p2 omega0^4 stands for p2 omega0^2. The simplified form that follows is right.}
+  - {id: theorem-2.1-i, where: Theorem 2.1(i), covers: Theorem 2.1, says: E1 is stable for every delay if a2 r2 < d4 (r2 + d3)., statement: {given: [G > 0, a2*r2 < L], then: "stable_for_all(E1, tau)"}}
+  - {id: theorem-2.1-i-unstable, where: Theorem 2.1(i), covers: Theorem 2.1, says: E1 is unstable if a2 r2 > d4 (r2 + d3)., statement: {given: [G > 0, a2*r2 > L], then: unstable(E1)}}
+  - {id: theorem-2.1-ii, where: Theorem 2.1(ii), covers: Theorem 2.1, says: (H3) makes E* stable for every delay., statement: {given: H3, then: "stable_for_all(Es, tau)"}}
+  - id: theorem-2.1-iii
+    where: Theorem 2.1(iii)
+    covers: Theorem 2.1
+    says: Under (H2) and (H4), E* is stable for small delays.
+    set: {tau: 0}
+    statement: {given: [H2, H4], then: rightmost(Es) <= 0, samples: 100000}   # a root to the right at tau = 0 stays there for small tau
+    discrepancy:
+      kind: false-statement
+      corrected_by: theorem-2.1-iii-corrected
+      conclusion: falls
+      note: Where (H2) holds but the second Routh-Hurwitz inequality fails, E* is unstable for every delay. The theorem holds with that inequality as a further hypothesis, which the reconstructed Example 2 meets.
+  - id: theorem-2.1-iii-corrected
+    where: Theorem 2.1(iii), corrected
+    says: With the Routh-Hurwitz inequality, E* is stable below tau0 and only there. The delay is sampled as a multiple of tau0.
+    statement: {ranges: {ratio: [0.01, 100]}, given: [H2, H4, routh_hurwitz], then: "with(stable(Es), tau = ratio*tau0)", iff: ratio < 1}
+
+  # Section 3
+  - {id: theorem-3.1, where: "Theorem 3.1, Discussion (ii)", covers: [Theorem 3.1, (H5)], says: Under (H3) and (H5) solutions tend to E*., statement: {given: [H3, H5], then: [converges_to(Es), permanent()]}}
+  - {id: auxiliary-prey, where: "(3.1), (3.20)", covers: [(3.1), (3.20)], says: The limit of the prey without predators., model: prey, statement: {given: G > 0, then: converges_to(Z_prey)}}
+  - {id: auxiliary-predator, where: "(3.3), (3.6), (3.8)", covers: [(3.3), (3.6), (3.8)], says: The limit of the predator with its prey held fixed., model: predator, statement: {given: a2*r2 > L, then: converges_to(Us)}}
+  - {id: auxiliary-harvested, where: "(3.5), (3.7), (3.9)", covers: [(3.5), (3.7), (3.9)], says: The limit of the prey under a fixed rate of capture., model: harvested, statement: {given: x1p > C/a, then: converges_to(Z_harvested)}}
+  - id: first-bounds
+    where: (3.2) to (3.6), (3.21)
+    covers: [(3.2), (3.4), (3.21)]
+    says: The first upper and lower bounds hold for solutions of (1.2).
+    statement:
       given: [H3, H5]
-      first: {M: x1p, N: x1p - a1/(a*m)}
-      next: {M: "X(M, c2*N)", N: "X(N, c2*M)"}
-      upper: {x1: M}
-      lower: {x1: N}
-      limit: Es
+      then:
+        - limsup(x1) <= x1p and limsup(x2) <= x2p and limsup(y1) <= c1*x1p and limsup(y2) <= c2*x1p
+        - liminf(x1) >= N1_x1 and liminf(x2) >= N1_x2 and liminf(y1) >= c1*N1_x1 and liminf(y2) >= c2*N1_x1
+  - id: h5-as-printed
+    where: (H5), after (3.5)
+    says: With r1 in the numerator, (H5) makes the first lower bound positive.
+    statement: {given: [H3, a2*r2 < 2*L, R_printed > 1/m], then: N1_x1 > 0}
+    discrepancy: {kind: transcription, corrected_by: h5-corrected, conclusion: stands, note: "r1 stands for r r1, as in Example 1 and (H6). The other claims read it so."}
+  - {id: h5-corrected, where: "(H5), corrected", covers: (H5), says: With r r1 the first lower bounds are positive., statement: {given: H5, then: [N1_x1 == x1p - a1/(a*m) > 0, N1_x2 == r1/d2*N1_x1]}}
   - id: comparison-3.10
     where: (3.10)
     covers: (3.10)
-    says: At the equilibrium the bound is the birth term itself.
-    statement: {given: H1, then: "at(Es, a2*x1*y2/(x2 + m*y2) - (r2 + d3)*y1) == 0"}
-    discrepancy: {kind: transcription, corrected_by: comparison-3.10-corrected, conclusion: stands, note: The denominator has N2 of x2 for N2 of x1.}
-  - {id: comparison-3.10-corrected, where: "(3.10), corrected", statement: {given: H1, then: "at(Es, a2*x1*y2/(x1 + m*y2) - (r2 + d3)*y1) == 0"}}
+    says: The lower bounds printed after (3.10), here with N for N2 of x1, are its steady state.
+    statement: {given: H1, then: a2*N*c2*N/(r1/d2*N + m*c2*N) == (d3 + r2)*c1*N}
+    discrepancy: {kind: transcription, corrected_by: comparison-3.10-corrected, conclusion: stands, note: The denominator has N2 of x2 for N2 of x1. Compare (3.6).}
+  - {id: comparison-3.10-corrected, where: "(3.10), corrected", says: The same with N2 of x1 in the denominator., statement: {given: H1, then: a2*N*c2*N/(N + m*c2*N) == (d3 + r2)*c1*N}}
+  - id: iteration
+    where: (3.11) to (3.13)
+    covers: (3.11)..(3.13)
+    says: The eight sequences are monotone, enclose E* and tend to it.
+    iteration:
+      given: [H3, H5]
+      first: {M_x1: x1p, M_x2: x2p, M_y1: c1*M_x1, M_y2: c2*M_x1, N_x1: N1_x1, N_x2: N1_x2, N_y1: c1*N_x1, N_y2: c2*N_x1}
+      next:
+        M_x1: X(M_x1, N_y2)
+        M_x2: r1/d2*M_x1
+        M_y1: c1*M_x1
+        M_y2: c2*M_x1
+        N_x1: X(N_x1, M_y2)
+        N_x2: r1/d2*N_x1
+        N_y1: c1*N_x1
+        N_y2: c2*N_x1
+      upper: {x1: M_x1, x2: M_x2, y1: M_y1, y2: M_y2}
+      lower: {x1: N_x1, x2: N_x2, y1: N_y1, y2: N_y2}
+      limit: Es
   - id: limit-equations
-    where: (3.14), (3.15)
-    covers: (3.14)..(3.15)
-    says: With M and N for the upper and lower limits.
-    statement: {ranges: {M: [0.01, 100], N: [0.01, 100]}, given: alpha > 0, then: "a*d2*(M - X(M, c2*N))*(M + m*c2*N) == a*d2*M^2 + a*d2*m*c2*M*N - G*M - (m*G - a1*d2)*c2*N"}
-  - {id: theorem-3.2, where: Theorem 3.2, covers: [Theorem 3.2, (H6)], statement: {given: H6, then: converges_to(E1)}}
-  - {id: limit-3.23, where: (3.23), covers: (3.23), statement: {given: H6, then: x1p == limit_3_23 + a1*z/(a*(m*z + limit_3_23))}}
+    where: (3.14) to (3.19)
+    covers: (3.14)..(3.19)
+    says: Each equation follows from those before it.
+    statement:
+      given: alpha > 0
+      then:
+        - gap_3_14(M, N) == a*d2*(M - X(M, c2*N))*(M + m*c2*N)
+        - gap_3_14(N, M) == a*d2*(N - X(N, c2*M))*(N + m*c2*M)        # (3.15)
+        - gap_3_16 == gap_3_14(M, N) - gap_3_14(N, M)
+        - gap_3_16 == (M - N)*gap_3_17
+        - gap_3_18 == gap_3_14(M, N) + gap_3_14(N, M)
+        - gap_3_19 == L/2*(gap_3_18 - (M + N)*gap_3_17)
+  - {id: limit-contradiction, where: After (3.19), covers: (3.19), says: Under (H3) and (H5) no positive limits satisfy (3.19)., statement: {given: [H3, H5], then: gap_3_19 < 0}}
+  - {id: theorem-3.2, where: "Theorem 3.2, Discussion (i)", covers: [Theorem 3.2, (H6)], says: Under (H6) solutions tend to E1., statement: {given: H6, then: converges_to(E1)}}
+  - {id: auxiliary-3.22, where: (3.22), covers: (3.22), says: Under (H6) the predator dies out with its prey held fixed., model: predator, statement: {given: H6, then: converges_to(U0)}}
+  - {id: limit-3.23, where: (3.23), covers: (3.23), says: The limit of the prey beside few predators., model: few-predators, statement: {given: H6, then: [is_equilibrium(Zs), converges_to(Zs)]}}
 
-  - {id: example-1-equilibrium, where: Example 1, covers: Example 1, equilibrium: {}, printed: {x1: 2.75, x2: 5.5, y1: 0.2292, y2: 0.4583}}
-  - {id: example-1-h2, where: Example 1, says: This is the margin of (H2)., value: R - alpha*(1 + beta), printed: 1.2813}
-  - {id: example-1-h3, where: "Example 1, not printed", says: Theorem 3.1 needs the margin of (H3)., value: R - H3_bound, printed: 1.26785714286}
-  - {id: example-1-h5-first, where: Example 1, value: a2*r2 - 2*L, printed: -0.5}
-  - {id: example-1-h5-second, where: Example 1, value: R - 1/m, printed: 1}
-  - {id: example-1-hypotheses, where: Example 1, holds: [H3, H5, stable(interior)]}
-  - {id: figure-1, where: Figure 1, covers: Figure 1, holds: converges_to(Es)}
+  # Example 1
+  - id: example-1-equilibrium
+    where: Example 1
+    covers: Example 1
+    says: The coexistence equilibrium.
+    example: example-1
+    equilibrium: {}
+    formula: {x1: x1s, x2: x2s, y1: y1s, y2: y2s}
+    printed: {x1: 2.75, x2: 5.5, y1: 0.2292, y2: 0.4583}
+  - {id: example-1-h2, where: Example 1, says: This is the margin of (H2)., example: example-1, value: R - alpha*(1 + beta), printed: 1.2813}
+  - {id: example-1-h3, where: "Example 1, not printed", says: Theorem 3.1 needs the margin of (H3)., example: example-1, value: R - H3_bound, printed: 1.26785714286}
+  - {id: example-1-h5-first, where: Example 1, says: The first margin of (H5)., example: example-1, value: a2*r2 - 2*L, printed: -0.5}
+  - {id: example-1-h5-second, where: Example 1, says: The second margin of (H5)., example: example-1, value: R - 1/m, printed: 1}
+  - {id: example-1-hypotheses, where: Example 1, says: The hypotheses of Theorem 3.1 hold., example: example-1, holds: [H3, H5, "stable_for_all(interior, tau)"]}
+  - {id: figure-1, where: Figure 1, covers: Figure 1, says: The solution tends to E* (delay and history assumed)., example: example-1, holds: converges_to(Es)}
+
+  # Example 2, as printed and then as reconstructed
   - id: example-2-exists
     where: Example 2
     covers: Example 2
+    says: E* exists and the hypotheses of Theorem 2.1(iii) hold.
     example: example-2
     holds: [H1, H2, H4]
     discrepancy: {kind: transcription, corrected_by: example-2-rebuilt-hypotheses, conclusion: stands, note: "With these values the prey cannot persist. Fractions seem lost; one reconstruction, not the only one, gives all six printed numbers."}
-  - {id: example-2-x1, where: Example 2, example: example-2, value: x1s, printed: 0.8889, discrepancy: {kind: transcription, correct: -1.5}}
-  - {id: example-2-x2, where: Example 2, example: example-2, value: r1/d2*x1s, printed: 2.6667, discrepancy: {kind: transcription, correct: -0.75}}
-  - {id: example-2-y1, where: Example 2, example: example-2, value: c1*x1s, printed: 2.0741, discrepancy: {kind: transcription, correct: 1.125}}
-  - {id: example-2-y2, where: Example 2, example: example-2, value: c2*x1s, printed: 6.2222, discrepancy: {kind: transcription, correct: 0.375}}
-  - {id: example-2-h2, where: Example 2, example: example-2, value: R - alpha*(1 + beta), printed: 0.0988, discrepancy: {kind: transcription, correct: 1/4}}
-  - {id: example-2-h4, where: Example 2, example: example-2, value: R - H3_bound, printed: -0.1212, discrepancy: {kind: transcription, correct: -1/12}}
-  - {id: example-2-rebuilt-equilibrium, where: Example 2, example: rebuilt-2, equilibrium: {}, printed: {x1: 0.8889, x2: 2.6667, y1: 2.0741, y2: 6.2222}}
-  - {id: example-2-rebuilt-h2, where: Example 2, example: rebuilt-2, value: R - alpha*(1 + beta), printed: 0.0988}
-  - {id: example-2-rebuilt-h4, where: Example 2, example: rebuilt-2, value: R - H3_bound, printed: -0.1212}
-  - {id: example-2-rebuilt-hypotheses, where: Example 2, example: rebuilt-2, holds: [H1, H2, H4]}
-  - {id: example-2-rebuilt-tau0, where: "Example 2, not printed", example: rebuilt-2, hopf: {vary: tau, range: [0, 80]}, formula: {tau: tau0}, printed: {tau: 50.49542012, omega: 0.0340252192}}
-  - {id: figure-2, where: Figure 2, covers: Figure 2, example: rebuilt-2, holds: ["with(stable(Es), tau = 40)", "with(unstable(Es), tau = 60)"]}
+  - {id: example-2-x1, where: Example 2, says: x1 at E*., example: example-2, value: x1s, printed: 0.8889, discrepancy: {kind: transcription, correct: -1.5, conclusion: stands, note: &lost The parameter values in the copy seem damaged. The reconstruction gives the printed number.}}
+  - {id: example-2-x2, where: Example 2, says: x2 at E*., example: example-2, value: x2s, printed: 2.6667, discrepancy: {kind: transcription, correct: -0.75, conclusion: stands, note: *lost}}
+  - {id: example-2-y1, where: Example 2, says: y1 at E*., example: example-2, value: y1s, printed: 2.0741, discrepancy: {kind: transcription, correct: 1.125, conclusion: stands, note: *lost}}
+  - {id: example-2-y2, where: Example 2, says: y2 at E*., example: example-2, value: y2s, printed: 6.2222, discrepancy: {kind: transcription, correct: 0.375, conclusion: stands, note: *lost}}
+  - {id: example-2-h2, where: Example 2, says: The margin of (H2)., example: example-2, value: R - alpha*(1 + beta), printed: 0.0988, discrepancy: {kind: transcription, correct: 1/4, conclusion: stands, note: *lost}}
+  - {id: example-2-h4, where: Example 2, says: The margin of (H4)., example: example-2, value: R - H3_bound, printed: -0.1212, discrepancy: {kind: transcription, correct: -1/12, conclusion: stands, note: *lost}}
+  - id: example-2-rebuilt-equilibrium
+    where: Example 2
+    says: The coexistence equilibrium.
+    example: rebuilt-2
+    equilibrium: {}
+    formula: {x1: x1s, x2: x2s, y1: y1s, y2: y2s}
+    printed: {x1: 0.8889, x2: 2.6667, y1: 2.0741, y2: 6.2222}
+  - {id: example-2-rebuilt-h2, where: Example 2, says: The margin of (H2)., example: rebuilt-2, value: R - alpha*(1 + beta), printed: 0.0988}
+  - {id: example-2-rebuilt-h4, where: Example 2, says: The margin of (H4)., example: rebuilt-2, value: R - H3_bound, printed: -0.1212}
+  - {id: example-2-rebuilt-hypotheses, where: Example 2, says: "The hypotheses of Theorem 2.1(iii) hold, and so does the one that it lacks.", example: rebuilt-2, holds: [H1, H2, H4, routh_hurwitz]}
+  - id: example-2-rebuilt-tau0
+    where: Example 2, not printed
+    says: The first Hopf point.
+    example: rebuilt-2
+    hopf: {vary: tau, range: [0, 80]}
+    formula: {tau: tau0, omega: omega0}
+    printed: {tau: 50.4954201169, omega: 0.0340252192062}
+  - {id: figure-2, where: Figure 2, covers: Figure 2, says: E* is stable below the Hopf point and unstable above it (delays assumed)., example: rebuilt-2, holds: ["with(stable(Es), tau = 40)", "with(unstable(Es), tau = 60)"]}
+
+  # Example 3, as printed and then as reconstructed
   - id: example-3-equilibrium
     where: Example 3
     covers: Example 3
+    says: The predator-extinction equilibrium.
     example: example-3
     equilibrium: {near: {x1: 3, y2: 0}}
     printed: {x1: 3, x2: 6, y1: 0, y2: 0}
-    discrepancy: {kind: transcription, correct: {x1: 1, x2: 1}, conclusion: stands, note: With these values the predator persists. One reconstruction of several gives every printed number.}
-  - {id: example-3-first, where: Example 3, example: example-3, value: a2*r2 - L, printed: -4, discrepancy: {kind: transcription, correct: 1/2}}
-  - {id: example-3-second, where: Example 3, example: example-3, value: R_printed - 1/m, printed: 1, discrepancy: {kind: transcription, correct: -1, note: r1 stands for r r1 here too.}}
-  - {id: example-3-hypotheses, where: Example 3, example: example-3, holds: H6, discrepancy: {kind: transcription, corrected_by: example-3-rebuilt-hypotheses}}
-  - {id: example-3-rebuilt-equilibrium, where: Example 3, example: rebuilt-3, equilibrium: {near: {x1: 3, y2: 0}}, printed: {x1: 3, x2: 6, y1: 0, y2: 0}}
-  - {id: example-3-rebuilt-first, where: Example 3, example: rebuilt-3, value: a2*r2 - L, printed: -4}
-  - {id: example-3-rebuilt-second, where: Example 3, example: rebuilt-3, value: R - 1/m, printed: 1}
-  - {id: example-3-rebuilt-hypotheses, where: Example 3, example: rebuilt-3, holds: [H6, stable(E1)]}
-  - {id: figure-3, where: Figure 3, covers: Figure 3, example: rebuilt-3, holds: converges_to(E1)}
-  - id: limit-contradiction
-    where: (3.16) to (3.19)
-    covers: (3.16)..(3.19)
-    says: The two sides of (3.19) have opposite signs.
-    statement: {given: [H3, H5], then: a*d2*(a2*r2 - 2*L) < 0 < (a2*r2 - L)*(G - a1*d2/m)}
+    discrepancy: {kind: transcription, correct: {x1: 1, x2: 1}, conclusion: stands, note: *lost}
+  - {id: example-3-first, where: Example 3, says: The first margin of (H6)., example: example-3, value: a2*r2 - L, printed: -4, discrepancy: {kind: transcription, correct: 1/2, conclusion: stands, note: *lost}}
+  - id: example-3-second
+    where: Example 3
+    says: The second margin of (H6).
+    example: example-3
+    value: R_printed - 1/m
+    printed: 1
+    discrepancy: {kind: transcription, correct: -1, conclusion: stands, note: "r1 stands for r r1 here too. Read so, it is 0 with the values in the copy and 1 under the reconstruction."}
+  - id: example-3-hypotheses
+    where: Example 3
+    says: (H6) holds, so Theorem 3.2 applies.
+    example: example-3
+    holds: H6
+    discrepancy: {kind: transcription, corrected_by: example-3-rebuilt-hypotheses, conclusion: stands, note: Both parts of (H6) fail with the values in the copy. One reconstruction of several gives every printed number.}
+  - id: figure-3-as-printed
+    where: Figure 3
+    says: The solution tends to E1 (delay and history assumed).
+    example: example-3
+    holds: converges_to(E1)
+    discrepancy: {kind: transcription, corrected_by: figure-3, conclusion: stands, note: With the values in the copy the predator persists.}
+  - {id: example-3-rebuilt-equilibrium, where: Example 3, says: The predator-extinction equilibrium., example: rebuilt-3, equilibrium: {near: {x1: 3, y2: 0}}, printed: {x1: 3, x2: 6, y1: 0, y2: 0}}
+  - {id: example-3-rebuilt-first, where: Example 3, says: The first margin of (H6)., example: rebuilt-3, value: a2*r2 - L, printed: -4}
+  - {id: example-3-rebuilt-second, where: Example 3, says: The second margin of (H6)., example: rebuilt-3, value: R - 1/m, printed: 1}
+  - {id: example-3-rebuilt-hypotheses, where: Example 3, says: The hypotheses of Theorem 3.2 hold., example: rebuilt-3, holds: [H6, "stable_for_all(E1, tau)"]}
+  - {id: figure-3, where: Figure 3, covers: Figure 3, says: The solution tends to E1 (delay and history assumed)., example: rebuilt-3, holds: converges_to(E1)}
+
+figures:
+  - {id: figure-1, where: Figure 1, caption: Example 1 tends to E*., assumed: "A delay of 1, a constant history of 1 and the time span.", example: example-1, time_series: {until: 100}}
+  - id: figure-2
+    where: Figure 2
+    caption: The reconstructed Example 2 below and above its Hopf point.
+    assumed: The reconstructed parameters, delays of 20 and 60, a constant history near E* and the time span.
+    example: rebuilt-2
+    history: {x1: 1, x2: 3, y1: 2, y2: 6}
+    variants: [{tau: 20}, {tau: 60}]
+    time_series: {until: 4000}
+  - {id: figure-3, where: Figure 3, caption: The reconstructed Example 3 tends to E1., assumed: "The reconstructed parameters, a delay of 1, a constant history of 1 and the time span.", example: rebuilt-3, time_series: {until: 20}}
+  - {id: spectrum, caption: The rightmost roots of the reconstructed Example 2 at a delay of 60., assumed: The reconstructed parameters., example: rebuilt-2, set: {tau: 60}, spectrum: {}}
+  - {id: rightmost, caption: The rightmost root of the reconstructed Example 2. The paper prints no Hopf point., assumed: The reconstructed parameters., example: rebuilt-2, rightmost: {vary: tau, range: [0, 100], points: 41}}
+  - id: bifurcation
+    caption: The Hopf bifurcation of the reconstructed Example 2.
+    assumed: The reconstructed parameters and a constant history near E*.
+    example: rebuilt-2
+    history: {x1: 1, x2: 3, y1: 2, y2: 6}
+    sweep: {vary: tau, range: [20, 80], points: 13, state: y2}
 
 coverage:
   items:
@@ -203,9 +420,5 @@ coverage:
     examples: Example 1..Example 3
     figures: Figure 1..Figure 3
   nothing_to_compute:
-    (1.1)..(1.2): They define this model and an earlier one.
-    (3.1): &step A comparison step; its limit is a term of (3.11), or Theorem 3.2.
-    (3.3): *step
-    (3.5)..(3.9): *step
-    (3.20): *step
-    (3.22): *step
+    (1.1): An earlier model, quoted as background.
+    (1.2): It defines the model.
