@@ -11,6 +11,8 @@ use std::process::ExitCode;
 enum Task {
     /// Replay the claims of the papers in papers/, and write reports/
     Reproduce(reproduce::Arguments),
+    /// Measure speed beside the peer, and draw docs/work-precision.svg
+    Bench,
 }
 
 fn main() -> ExitCode {
@@ -24,5 +26,15 @@ fn main() -> ExitCode {
     }
     match task {
         Task::Reproduce(arguments) => reproduce::run(&arguments).into(),
+        Task::Bench => {
+            let status = std::process::Command::new(env!("CARGO"))
+                .args(["bench", "--package", "lagcheck-tests", "--bench", "speed"])
+                .status();
+            if status.is_ok_and(|status| status.success()) {
+                ExitCode::SUCCESS
+            } else {
+                ExitCode::FAILURE
+            }
+        }
     }
 }

@@ -133,18 +133,13 @@ fn hides_spike(parameter: usize, a: &Point, b: &Point) -> bool {
         let jet = a.instance.model().jet(&parameters, &state);
         [jet.field, jet.partials, jet.delays].concat()
     };
-    let (whole, first, last) = (
-        enclose(0.0, 1.0),
-        enclose(0.0, 1.0 / PIECES),
-        enclose(1.0 - 1.0 / PIECES, 1.0),
-    );
-    whole
-        .iter()
-        .zip(first.iter().zip(last))
-        .any(|(whole, (first, last))| {
-            whole.width()
-                > 4.0 * PIECES * first.width().max(last.width()) + 1e-9 * whole.magnitude() + 1e-14
-        })
+    let pieces = [0.0, 0.5, 1.0 - 1.0 / PIECES].map(|from| enclose(from, from + 1.0 / PIECES));
+    enclose(0.0, 1.0).iter().enumerate().any(|(index, whole)| {
+        // The spike may lie in one of the pieces, so their median is the measure.
+        let mut widths = pieces.each_ref().map(|piece| piece[index].width());
+        widths.sort_by(f64::total_cmp);
+        whole.width() > 4.0 * PIECES * widths[1] + 1e-9 * whole.magnitude() + 1e-14
+    })
 }
 
 /// An equilibrium as a function of one parameter, up to a fold or the ends of the range. It is

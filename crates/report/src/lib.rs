@@ -23,5 +23,6 @@ pub use diagrams::{chart_csv, chart_svg, spectrum_svg, sweep_csv, sweep_svg, tim
 pub use files::{Reports, WriteError, write_atomically};
 pub use machine::{github_annotations, json};
 pub use markdown::github_summary;
+pub use plot::line_plot_svg;
 pub use run::{Checked, Run};
 pub use terminal::terminal;

@@ -115,3 +115,17 @@ pub(crate) fn svg(labels: [&str; 2], series: &[Series]) -> String {
     }
     out + "</svg>\n"
 }
+
+/// Labelled lines on two labelled axes.
+pub fn line_plot_svg(labels: [&str; 2], lines: Vec<(String, Vec<[f64; 2]>)>) -> String {
+    svg(
+        labels,
+        &lines
+            .into_iter()
+            .map(|(label, points)| Series {
+                label,
+                strokes: vec![points],
+            })
+            .collect::<Vec<_>>(),
+    )
+}

@@ -158,6 +158,9 @@ impl<'a> Solver<'a> {
         let mut rejected_step = None;
         let mut failure = None;
         loop {
+            if self.controller.proposal < shortest && self.extinguish(shortest) {
+                return self.step_towards(end);
+            }
             self.check_progress(clock, failure)?;
             let arrival = self.next_time(end);
             let step = arrival - self.time;
@@ -230,6 +233,19 @@ impl<'a> Solver<'a> {
             return Err(Error::Unavailable { time });
         }
         Ok(())
+    }
+
+    /// Sets to zero the nonnegative states that reach it sooner than time can resolve, which no
+    /// relative tolerance could follow. Tells whether there were any.
+    fn extinguish(&mut self, shortest: f64) -> bool {
+        let mut found = false;
+        for (i, value) in self.state.iter_mut().enumerate() {
+            if self.nonnegative && *value > 0.0 && *value < -16.0 * shortest * self.slope[i] {
+                (*value, self.taylor[i], found) = (0.0, Lanes::ZERO, true);
+            }
+        }
+        self.slope_may_jump |= found;
+        found
     }
 
     fn is_undershoot(&self, value: f64, size: f64) -> bool {

@@ -117,9 +117,9 @@ pub(super) fn multipliers(instance: &Instance, profile: &Profile) -> Result<Vec<
     );
 
     // A shift makes the deflation test absolute, without which the cluster at zero stalls it.
-    let eigenvalues = |shift: f64| {
+    let eigenvalues = |(shift, tolerance): (f64, f64)| {
         let schur = (&hessenberg + DMatrix::identity(order, order) * shift)
-            .try_schur(4.0 * f64::EPSILON, 200 * order)?;
+            .try_schur(tolerance, 50 * order)?;
         Some(
             schur
                 .complex_eigenvalues()
@@ -128,7 +128,7 @@ pub(super) fn multipliers(instance: &Instance, profile: &Profile) -> Result<Vec<
                 .collect::<Vec<_>>(),
         )
     };
-    let mut found = [1.37, -2.11, 5.3]
+    let mut found = [(1.37, 1e-15), (-2.11, 1e-14), (1.73, 1e-13), (-1.19, 1e-11)]
         .into_iter()
         .filter(|_| hessenberg.iter().all(|entry| entry.is_finite()))
         .find_map(eigenvalues)

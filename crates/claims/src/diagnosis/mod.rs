@@ -176,7 +176,7 @@ fn explain(
     // Each candidate: how many other numbers it explains, and its sentence.
     let mut best: Option<(usize, String)> = None;
     let decimals = -libm::round(libm::log10(suspect.printed.rounded()?[1])) as i32;
-for tier in [Tier::RoundingTo(decimals)].into_iter().chain(Tier::LATER) {
+    for tier in [Tier::RoundingTo(decimals)].into_iter().chain(Tier::LATER) {
         let slips = slips::of_tier(tier, &paper.vocabulary, &suspect.claim.instance, expr);
         let results: Vec<f64> = slips
             .iter()

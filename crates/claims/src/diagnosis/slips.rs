@@ -12,8 +12,8 @@ const MAX_SLIPS: usize = 6_000;
 /// Families of slips, the smaller and likelier first.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Tier {
-/// Authors tend to carry as many decimals as they print.
-RoundingTo(i32),
+    /// Authors tend to carry as many decimals as they print.
+    RoundingTo(i32),
     RoundingOrBranch,
     FactorOrSign,
     Symbol,
@@ -270,7 +270,10 @@ pub(super) fn of_tier(
             let is_named = std::ptr::eq(node, body) && formula.is_some();
             let is_intermediate =
                 is_named || (matches!(node.kind, ExprKind::Call(..)) && !std::ptr::eq(node, expr));
-            for decimals in (1..=6).filter(|decimals| is_intermediate && [Tier::RoundingTo(*decimals), Tier::RoundingOrBranch].contains(&tier)) {
+            for decimals in (1..=6).filter(|decimals| {
+                is_intermediate
+                    && [Tier::RoundingTo(*decimals), Tier::RoundingOrBranch].contains(&tier)
+            }) {
                 let what = formula
                     .filter(|_| is_named)
                     .map_or(node.to_string(), Name::to_string);
