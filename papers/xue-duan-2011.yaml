@@ -214,6 +214,19 @@ claims:
     printed: {fate: cycle, max_y: positive}
     discrepancy: {kind: false-statement, correct: {fate: equilibrium, max_y: 0}, conclusion: falls, note: At tau2 = 20 the predator dies out.}
 
+figures:
+  - {id: figure-1a, where: Figure 1(a), caption: A longer tau2 moves the predator's isoclines together., assumed: &third "The values of Figure 3, with d2 = 0.02 and these delays.", set: {d2: 0.02}, variants: [{tau2: 0}, {tau2: 2}], isoclines: &plane {x: [0, 0.6], y: [0, 0.25]}}
+  - {id: figure-1b, where: Figure 1(b), caption: A longer tau1 lowers the prey's isocline., assumed: *third, variants: [{tau1: 1}, {tau1: 2}], isoclines: *plane}
+  - {id: figure-2a, where: Figure 2(a), assumed: &near "The history (0.15, 0.05) and the time span.", example: figure-2, time_series: {until: 300}}
+  - {id: figure-2b, where: Figure 2(b), assumed: *near, example: figure-2, phase: {until: 300}}
+  - {id: figure-3, where: Figure 3, assumed: These delays and the time span., variants: [{tau2: 0.1}, {tau2: 1}, {tau2: 5}], time_series: {until: 1500}}
+  - {id: figure-3-long, caption: Figure 3 over a longer time. At tau2 = 20 the predator dies out., variants: [{tau2: 10}, {tau2: 20}], time_series: {until: 20000}}
+  - {id: spectrum, caption: The rightmost roots at Figure 3 with tau2 = 0., spectrum: {near: {x: 0.14}}}
+  - {id: s-curves, caption: The functions Sn for the values one-zero with d2 = 0.05. The minus branch does not exist., example: one-zero, set: {d2: 0.05}, curves: {vary: tau2, range: [0, 16], of: {S0: "S(0, 1)", S1: "S(1, 1)"}}}
+  - {id: rightmost, caption: The exact equation at the same values., example: one-zero, set: {d2: 0.05}, rightmost: {vary: tau2, range: [0, 20], points: 61}}
+  - {id: bifurcation, caption: The window of oscillation at the same values., example: one-zero, set: {d2: 0.05}, sweep: {vary: tau2, range: [0, 16], points: 33}}
+  - {id: chart, caption: The stability of E* at the other values of Figure 2., example: figure-2, chart: {x: {vary: tau1, range: [0, 2]}, y: {vary: tau2, range: [0, 6]}, points: 80}}
+
 coverage:
   items:
     equations: [(1.1)..(1.8), (2.1)..(2.7), (3.1)..(3.4), (4.1)..(4.19), (5.1)..(5.28)]

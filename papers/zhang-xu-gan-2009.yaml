@@ -182,6 +182,16 @@ claims:
     discrepancy: {kind: misprint, correct: unstable, conclusion: stands, note: The caption says stable. Example 5.4 itself has it right.}
   - {id: figure-5-cycle, where: "Figure 5, not printed", set: {tau: 2}, long_run: {}, printed: {fate: cycle, period: 7.686181}}
 
+figures:
+  - {id: figure-1, where: Figure 1, caption: Example 5.1., assumed: The time span., example: example-5.1, time_series: {until: 20}}
+  - {id: figure-2, where: Figure 2, caption: Example 5.2., assumed: The time span., example: example-5.2, time_series: {until: 20}}
+  - {id: figure-3, where: Figure 3, caption: Example 5.3., assumed: The time span., example: example-5.3, time_series: {until: 20}}
+  - {id: figure-4, where: Figure 4, caption: Example 5.4 at a delay of 1., assumed: The time span., set: {tau: 1}, time_series: {until: 150}}
+  - {id: figure-5, where: Figure 5, caption: Example 5.4 at a delay of 2., assumed: The time span., set: {tau: 2}, time_series: {until: 150}}
+  - {id: spectrum, caption: The rightmost roots of Example 5.4 at a delay of 2., set: {tau: 2}, spectrum: {}}
+  - {id: rightmost, caption: The Hopf point of Example 5.4., rightmost: {vary: tau, range: [1, 3], points: 41, mark: example-5.4-tau0}}
+  - {id: bifurcation, caption: The bifurcation diagram of Example 5.4., sweep: {vary: tau, range: [0, 3], points: 25, state: y1}}
+
 coverage:
   items:
     equations: [(1.1)..(1.7), (2.1)..(2.16), (3.1)..(3.23), (4.1)..(4.55)]

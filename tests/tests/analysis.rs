@@ -29,7 +29,7 @@ const WRIGHT: &str = "equations: {x: -a*x(t - 1)*(1 + x)}, parameters: {a: 1.6}"
 fn published_hopf_points() {
     // Each with the value, omega, l1, mu2 and t2 of every Hopf point in its range.
     type Rows = &'static [[f64; 5]];
-let cases: [(&str, f64, [f64; 2], Rows); 4] = [
+    let cases: [(&str, f64, [f64; 2], Rows); 4] = [
         // DDE-BifTool's Mackey-Glass demo.
         (
             "equations: {x: 2*x(t - tau)/(1 + x(t - tau)^10) - x}, parameters: {tau: 0.4}",

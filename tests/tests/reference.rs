@@ -210,8 +210,9 @@ fn cycles_by_collocation() {
 #[test]
 fn enclosures_contain_sixty_digit_values() {
     let file: Value = serde_json::from_str(&read("fixtures/elementary.json")).unwrap();
-    let value =
-        |text: &Value| Expr::parse(text.as_str().unwrap()).and_then(|expr| lagcheck_claims::constant(&expr));
+    let value = |text: &Value| {
+        Expr::parse(text.as_str().unwrap()).and_then(|expr| lagcheck_claims::constant(&expr))
+    };
     let mut enclosed = 0;
     for entry in file["values"].as_array().unwrap() {
         // An enclosure may be undefined beside a pole, but never wrong.

@@ -13,7 +13,7 @@ pub(crate) struct Arguments {
     /// Write nothing, and fail if the gate fails or a report is stale
     #[arg(long)]
     check: bool,
-    /// How many samples must meet the hypotheses of each statement
+    /// At least this many samples must meet the hypotheses of each statement
     #[arg(long, value_name = "N")]
     samples: Option<u32>,
     /// The seed of the samples

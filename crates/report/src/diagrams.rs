@@ -1,6 +1,6 @@
 //! The figures and tables of the analysis commands.
 
-use crate::plot::{Series, svg};
+use crate::plot::{Picture, Series};
 use lagcheck_analysis::{Chart, Complex64, Fate, Region, Sweep, Trace, Variation};
 use lagcheck_models::Instance;
 use std::collections::BTreeSet;
@@ -9,7 +9,7 @@ fn name(instance: &Instance, variation: Variation) -> &str {
     instance.model().parameters()[variation.parameter].as_str()
 }
 
-pub fn time_series_svg(instance: &Instance, trace: &Trace) -> String {
+pub(crate) fn trace_series(instance: &Instance, trace: &Trace, states: &[usize]) -> Vec<Series> {
     let curve = |state: usize| {
         trace
             .times
@@ -18,30 +18,45 @@ pub fn time_series_svg(instance: &Instance, trace: &Trace) -> String {
             .map(|(time, sample)| [*time, sample[state]])
             .collect()
     };
-    let states = instance.model().states().iter().enumerate();
-    svg(
-        ["t", "states"],
-        &states
-            .map(|(state, name)| Series {
-                label: name.to_string(),
-                strokes: vec![curve(state)],
-            })
-            .collect::<Vec<_>>(),
-    )
+    states
+        .iter()
+        .map(|state| Series::line(instance.model().states()[*state].as_str(), curve(*state)))
+        .collect()
 }
 
-pub fn spectrum_svg(roots: &[Complex64]) -> String {
-    let axis = Series {
-        label: "imaginary axis".to_owned(),
-        strokes: vec![roots.iter().map(|root| [0.0, root.im]).collect()],
-    };
-    svg(
+pub fn time_series_svg(instance: &Instance, trace: &Trace) -> String {
+    Picture::new(
+        ["t", "state"],
+        trace_series(
+            instance,
+            trace,
+            &Vec::from_iter(0..instance.model().dimension()),
+        ),
+    )
+    .svg("")
+}
+
+pub(crate) fn spectrum_plot(roots: &[Complex64]) -> Picture {
+    let axis = Series::line("", roots.iter().map(|root| [0.0, root.im]).collect());
+    Picture::new(
         ["Re λ", "Im λ"],
-        &[
+        vec![
             Series::dots("roots", roots.iter().map(|root| [root.re, root.im])),
             axis,
         ],
     )
+}
+
+pub fn spectrum_svg(roots: &[Complex64]) -> String {
+    spectrum_plot(roots).svg("")
+}
+
+pub fn chart_svg(instance: &Instance, axes: [Variation; 2], chart: &Chart) -> String {
+    chart_plot(instance, axes, chart).svg("")
+}
+
+pub fn sweep_svg(instance: &Instance, variation: Variation, sweep: &Sweep, state: usize) -> String {
+    sweep_plot(instance, variation, sweep, state).svg("")
 }
 
 fn region_name(region: Region) -> String {
@@ -63,7 +78,7 @@ fn sites(chart: &Chart) -> impl Iterator<Item = ([f64; 2], Region)> {
     })
 }
 
-pub fn chart_svg(instance: &Instance, axes: [Variation; 2], chart: &Chart) -> String {
+pub(crate) fn chart_plot(instance: &Instance, axes: [Variation; 2], chart: &Chart) -> Picture {
     let regions: BTreeSet<Region> = sites(chart).map(|(_, region)| region).collect();
     let dots = regions.into_iter().map(|region| {
         Series::dots(
@@ -81,9 +96,9 @@ pub fn chart_svg(instance: &Instance, axes: [Variation; 2], chart: &Chart) -> St
             .map(|border| border.ends.to_vec())
             .collect(),
     };
-    svg(
+    Picture::new(
         axes.map(|axis| name(instance, axis)),
-        &dots.chain([borders]).collect::<Vec<_>>(),
+        dots.chain([borders]).collect::<Vec<_>>(),
     )
 }
 
@@ -161,7 +176,12 @@ fn findings(sweep: &Sweep) -> Vec<(f64, &'static str, Vec<f64>)> {
     rows
 }
 
-pub fn sweep_svg(instance: &Instance, variation: Variation, sweep: &Sweep, state: usize) -> String {
+pub(crate) fn sweep_plot(
+    instance: &Instance,
+    variation: Variation,
+    sweep: &Sweep,
+    state: usize,
+) -> Picture {
     let rows = findings(sweep);
     let kinds: BTreeSet<&str> = rows.iter().map(|row| row.1).collect();
     let dots = |kind| {
@@ -172,12 +192,12 @@ pub fn sweep_svg(instance: &Instance, variation: Variation, sweep: &Sweep, state
                 .map(|row| [row.0, row.2[state]]),
         )
     };
-    svg(
+    Picture::new(
         [
             name(instance, variation),
             instance.model().states()[state].as_str(),
         ],
-        &kinds.into_iter().map(dots).collect::<Vec<_>>(),
+        kinds.into_iter().map(dots).collect::<Vec<_>>(),
     )
 }
 

@@ -1,6 +1,7 @@
 //! Report files, written atomically.
 
-use crate::{Run, machine, markdown};
+use crate::{Checked, Run, document, figures, html, machine, markdown};
+use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -47,33 +48,66 @@ fn written_earlier(folder: &Path) -> Vec<String> {
 }
 
 impl Reports {
-    pub fn render(run: &Run) -> Self {
-        let mut names = Vec::new();
+    /// Draws the figures in parallel, calling `progress` after each.
+    pub fn render(run: &Run, progress: impl Fn() + Sync) -> Self {
+        let mut stems = Vec::new();
         for checked in &run.papers {
             let stem = Path::new(&checked.file)
                 .file_stem()
                 .unwrap_or_default()
                 .to_string_lossy()
                 .to_lowercase();
-            let mut name = stem.replace(|letter: char| !letter.is_alphanumeric(), "-") + ".md";
-            while name == "index.md" || names.contains(&name) {
-                name.insert(0, '_');
+            let mut stem = stem.replace(|letter: char| !letter.is_alphanumeric(), "-");
+            while stem == "index" || stems.contains(&stem) {
+                stem.insert(0, '_');
             }
-            names.push(name);
+            stems.push(stem);
         }
-        let mut files: BTreeMap<_, _> = names
-            .iter()
-            .cloned()
-            .zip(run.papers.iter().map(markdown::page))
-            .collect();
-        files.extend(
+        let pages = |stem: &str, title: &str, blocks: &[document::Block]| {
             [
-                ("index.md", markdown::index(run, &names)),
-                ("results.json", machine::json(run)),
-                ("junit.xml", machine::junit(run)),
+                (format!("{stem}.md"), markdown::render(blocks)),
+                (format!("{stem}.html"), html::render(title, blocks)),
             ]
-            .map(|(name, text)| (name.to_owned(), text)),
-        );
+        };
+        let of_paper = |(checked, stem): (&Checked, &String)| {
+            let drawn: Vec<_> = checked
+                .paper
+                .figures
+                .par_iter()
+                .map(|figure| figures::draw(figure, stem))
+                .inspect(|_| progress())
+                .collect();
+            let pages = pages(
+                stem,
+                &document::title(checked),
+                &document::page(checked, &drawn),
+            );
+            drawn
+                .into_iter()
+                .flat_map(|figure| figure.panels)
+                .chain(pages)
+                .collect::<Vec<_>>()
+        };
+        let mut files: BTreeMap<String, String> = run
+            .papers
+            .par_iter()
+            .zip(&stems)
+            .flat_map_iter(of_paper)
+            .collect();
+        files.extend(pages(
+            "index",
+            "Reproduction reports",
+            &document::index(run, &stems),
+        ));
+        let data = [
+            ("results.json", machine::json(run)),
+            (
+                "results.schema.json",
+                include_str!("results.schema.json").to_owned(),
+            ),
+            ("junit.xml", machine::junit(run)),
+        ];
+        files.extend(data.map(|(name, text)| (name.to_owned(), text)));
         files.insert(
             MANIFEST.to_owned(),
             files.keys().map(|name| format!("{name}\n")).collect(),

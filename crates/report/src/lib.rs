@@ -12,9 +12,13 @@
 //! ```
 
 mod diagrams;
+mod document;
+mod figures;
 mod files;
+mod html;
 mod machine;
 mod markdown;
+mod math;
 mod plot;
 mod run;
 mod terminal;

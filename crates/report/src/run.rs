@@ -51,8 +51,8 @@ impl Checked {
 
 pub(crate) const HEADINGS: [&str; 5] = ["Place", "Claim", "Printed", "Computed", "Verdict"];
 
-/// The table's rows for a claim: one for each printed value, and at least one.
-pub(crate) fn rows(outcome: &Outcome) -> Vec<[String; 5]> {
+/// The table's rows for a claim: one for each printed value, and at least one. Each says whether its values differ.
+pub(crate) fn rows(outcome: &Outcome) -> Vec<([String; 5], bool)> {
     let flags = [
         (outcome.is_documented(), ", documented"),
         (outcome.certified, ", certified"),
@@ -85,6 +85,10 @@ pub(crate) fn rows(outcome: &Outcome) -> Vec<[String; 5]> {
         computed,
         verdict,
     ];
+    let differs = outcome
+        .comparisons
+        .iter()
+        .map(|value| value.agreement == lagcheck_claims::Agreement::Differs);
     [first]
         .into_iter()
         .chain(pairs.map(|[printed, computed]| {
@@ -96,6 +100,7 @@ pub(crate) fn rows(outcome: &Outcome) -> Vec<[String; 5]> {
                 String::new(),
             ]
         }))
+        .zip(differs.chain([false]))
         .collect()
 }
 

@@ -9,7 +9,7 @@ pub fn terminal(run: &Run) -> String {
     let mut lines = Vec::new();
     for checked in &run.papers {
         let body = checked.outcomes.iter().flat_map(|outcome| {
-            rows(outcome).into_iter().map(|row| {
+            rows(outcome).into_iter().map(|(row, _)| {
                 (
                     if outcome.failure.is_some() {
                         alarm

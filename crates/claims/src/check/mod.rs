@@ -22,7 +22,7 @@ use rayon::prelude::*;
 #[non_exhaustive]
 pub struct CheckOptions {
     pub seed: u64,
-    /// How many samples must meet the hypotheses, in place of each claim's own number.
+    /// How many samples must meet the hypotheses, where a claim's own number is smaller.
     pub samples: Option<usize>,
 }
 

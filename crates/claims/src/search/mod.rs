@@ -207,7 +207,7 @@ impl Property {
         if self.variables.is_empty() {
             return self.check_once(claim);
         }
-        let wanted = options.samples.unwrap_or(self.samples);
+        let wanted = options.samples.unwrap_or(0).max(self.samples);
         let mut outcome = Outcome::new(claim, Verdict::Supported);
         let mut total = SearchCounts::default();
         for implication in &self.implications {

@@ -26,7 +26,7 @@ pub(crate) struct Arguments {
     claim: Vec<String>,
     #[command(flatten)]
     overrides: Overrides,
-    /// How many samples must meet the hypotheses of each statement
+    /// At least this many samples must meet the hypotheses of each statement
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=10_000_000))]
     samples: Option<u32>,
     /// The seed of the samples
@@ -35,7 +35,7 @@ pub(crate) struct Arguments {
     /// Print JSON in place of the table
     #[arg(long)]
     json: bool,
-    /// Write Markdown, JSON and JUnit XML into this folder
+    /// Write HTML, Markdown, figures, JSON and JUnit XML into this folder
     #[arg(long, value_name = "DIR")]
     report: Option<PathBuf>,
     /// Write nothing, and fail if the folder of --report is out of date
@@ -158,12 +158,22 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
 }
 
 fn report(run: &Run, folder: &Path, arguments: &Arguments) -> Result<Status, Failure> {
-    let reports = Reports::render(run);
+    let bar = output::progress(
+        "drawing",
+        Some(
+            run.papers
+                .iter()
+                .map(|checked| checked.paper.figures.len())
+                .sum(),
+        ),
+    );
+    let reports = Reports::render(run, || bar.inc(1));
+    drop(bar);
     if !arguments.verify {
         reports.write(folder)?;
         output::message(&format!(
             "Reports written: open {}",
-            label(&folder.join("index.md"))
+            label(&folder.join("index.html"))
         ));
         return Ok(Status::Passed);
     }
