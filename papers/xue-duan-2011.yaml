@@ -222,10 +222,10 @@ figures:
   - {id: figure-3, where: Figure 3, assumed: These delays and the time span., variants: [{tau2: 0.1}, {tau2: 1}, {tau2: 5}], time_series: {until: 1500}}
   - {id: figure-3-long, caption: Figure 3 over a longer time. At tau2 = 20 the predator dies out., variants: [{tau2: 10}, {tau2: 20}], time_series: {until: 20000}}
   - {id: spectrum, caption: The rightmost roots at Figure 3 with tau2 = 0., spectrum: {near: {x: 0.14}}}
-  - {id: s-curves, caption: The functions Sn for the values one-zero with d2 = 0.05. The minus branch does not exist., example: one-zero, set: {d2: 0.05}, curves: {vary: tau2, range: [0, 16], of: {S0: "S(0, 1)", S1: "S(1, 1)"}}}
+  - {id: s-curves, caption: The functions Sn for the values one-zero with d2 = 0.05. The minus branch does not exist., example: one-zero, set: {d2: 0.05}, curves: {vary: tau2, range: [0, 12.6], of: {S0: "S(0, 1)", S1: "S(1, 1)"}}}
   - {id: rightmost, caption: The exact equation at the same values., example: one-zero, set: {d2: 0.05}, rightmost: {vary: tau2, range: [0, 20], points: 61}}
   - {id: bifurcation, caption: The window of oscillation at the same values., example: one-zero, set: {d2: 0.05}, sweep: {vary: tau2, range: [0, 16], points: 33}}
-  - {id: chart, caption: The stability of E* at the other values of Figure 2., example: figure-2, chart: {x: {vary: tau1, range: [0, 2]}, y: {vary: tau2, range: [0, 6]}, points: 80}}
+  - {id: chart, caption: The stability of E* in both delays at the same values., example: one-zero, set: {d2: 0.05}, chart: {x: {vary: tau1, range: [0, 12]}, y: {vary: tau2, range: [0, 30]}, points: 80}}
 
 coverage:
   items:

@@ -306,3 +306,18 @@ proptest! {
         prop_assert_eq!(found.len(), delay_crossings(&instance, &exact, 0).unwrap().iter().map(turns).sum::<usize>());
     }
 }
+
+/// Independently computed values for Example 2 of Wang and Feng (2014).
+#[test]
+fn floquet_multipliers_of_a_predator_prey_cycle() {
+    let orbit = Orbit::find(
+        &lagcheck_tests::load(&lagcheck_tests::read("papers/wang-feng-2014.yaml")),
+        &[],
+    )
+    .unwrap();
+    assert_relative_eq!(
+        [orbit.multipliers[0].re, orbit.multipliers[1].re].as_slice(),
+        [1.0, 0.630936581].as_slice(),
+        epsilon = 1e-8
+    );
+}

@@ -79,8 +79,11 @@ fn sites(chart: &Chart) -> impl Iterator<Item = ([f64; 2], Region)> {
 }
 
 pub(crate) fn chart_plot(instance: &Instance, axes: [Variation; 2], chart: &Chart) -> Picture {
-    let regions: BTreeSet<Region> = sites(chart).map(|(_, region)| region).collect();
-    let dots = regions.into_iter().map(|region| {
+    // The stable region comes first, so that it has the same colour in every chart.
+    let regions: BTreeSet<(bool, Region)> = sites(chart)
+        .map(|(_, region)| (region == Region::Absent, region))
+        .collect();
+    let dots = regions.into_iter().map(|(_, region)| {
         Series::dots(
             &region_name(region),
             sites(chart)
@@ -127,7 +130,7 @@ fn findings(sweep: &Sweep) -> Vec<(f64, &'static str, Vec<f64>)> {
     let mut rows = Vec::new();
     for point in &sweep.points {
         let kind = |is_stable: Option<bool>| {
-            is_stable.map_or("marginal equilibrium", |is_stable| {
+            is_stable.map_or("unclassified equilibrium", |is_stable| {
                 if is_stable {
                     "stable equilibrium"
                 } else {

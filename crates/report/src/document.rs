@@ -65,13 +65,9 @@ fn section(outcome: &Outcome) -> Option<usize> {
 
 fn finding<'a>(file: &str, outcome: &'a Outcome) -> Vec<Block<'a>> {
     let claim = &outcome.claim;
-    let mut summary: Vec<String> = claim
-        .says
-        .iter()
-        .map(|says| format!("The claim: {says}"))
-        .collect();
+    let mut summary: Vec<String> = Vec::new();
     if let Some(found) = &claim.discrepancy {
-        summary.extend(found.note.clone());
+        summary.extend(found.note.iter().map(|note| format!("Finding: {note}")));
         summary.push(format!("Kind: {}.", found.kind));
         summary.extend(
             found
@@ -97,10 +93,18 @@ fn finding<'a>(file: &str, outcome: &'a Outcome) -> Vec<Block<'a>> {
         .into_iter()
         .map(|sentence| sentence.replace('`', ""))
         .chain(values.map(|values| format!("Counterexample: {values}.")));
-    let mut blocks = vec![
-        Block::Heading(3, claim.place.clone().unwrap_or_else(|| claim.id.clone())),
-        Block::Paragraph(summary.join(" ")),
-    ];
+    let mut blocks = vec![Block::Heading(
+        3,
+        claim.place.clone().unwrap_or_else(|| claim.id.clone()),
+    )];
+    blocks.extend(
+        claim
+            .says
+            .iter()
+            .map(|says| format!("Claim: {says}"))
+            .chain([summary.join(" ")])
+            .map(Block::Paragraph),
+    );
     blocks.extend((!outcome.comparisons.is_empty()).then(|| Block::Claims(vec![outcome])));
     blocks.extend([
         Block::List(evidence.collect()),

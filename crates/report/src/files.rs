@@ -16,6 +16,13 @@ pub struct WriteError {
 /// Replaces a file in one step, so that a failure leaves the old one whole.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
     let write = || {
+        if path.starts_with("/dev") && !path.starts_with("/dev/shm") {
+            // Such a name may lead to the file that the shell has redirected output to.
+            return std::fs::File::options()
+                .append(true)
+                .open(path)?
+                .write_all(bytes);
+        }
         let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
         let (Some(folder), true) = (target.parent(), target.is_file() || !target.exists()) else {
             return std::fs::write(path, bytes);
@@ -24,6 +31,9 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
         let mut file =
             tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
         file.write_all(bytes)?;
+        if let Ok(earlier) = target.metadata() {
+            file.as_file().set_permissions(earlier.permissions())?;
+        }
         file.persist(&target).map(drop).map_err(|error| error.error)
     };
     write().map_err(|cause| WriteError {

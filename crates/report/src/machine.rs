@@ -28,6 +28,8 @@ pub fn json(run: &Run) -> String {
             "enclosure": shaped(outcome, |value| json!(value.enclosure)),
             "uncertified_because": outcome.uncertified_because, "evidence": outcome.evidence, "search": outcome.search,
             "counterexample": outcome.counterexample.as_ref().map(|found| found.values.iter().cloned().collect::<Value>()),
+            "discrepancy": outcome.claim.discrepancy.as_ref().map(|found| json!({"kind": found.kind, "conclusion": found.conclusion, "note": found.note})),
+            "reconstruction": outcome.claim.is_reconstruction,
             "possible_cause": outcome.possible_cause, "failure": outcome.failure, "replay": outcome.replay_command(&checked.file),
         })
     };

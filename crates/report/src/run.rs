@@ -120,8 +120,13 @@ pub(crate) fn explanation(outcome: &Outcome) -> Vec<String> {
             value.enclosure?,
         ))
     });
-    let enclosures =
-        enclosures.map(|(key, [lo, hi])| format!("Proved: {key} lies in [{lo:?}, {hi:?}]."));
+    let enclosures = enclosures.map(|(key, [lo, hi])| {
+        if lo == hi {
+            format!("Proved in exact fractions: {key} is {lo:?}.")
+        } else {
+            format!("Proved: {key} lies in [{lo:?}, {hi:?}].")
+        }
+    });
     outcome
         .failure
         .iter()

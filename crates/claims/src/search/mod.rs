@@ -225,7 +225,7 @@ impl Property {
                 format!(" of the \"{direction}\" direction")
             });
             let summary = format!(
-                "{} sample(s) met the hypotheses{direction}; {} of them were undecided",
+                "Samples that met the hypotheses{direction}: {}, with {} undecided",
                 counts.met, counts.undecided
             );
             let decided = counts.met - counts.undecided;
@@ -234,7 +234,7 @@ impl Property {
                     let (values, evidence) = shrink::shrink(self, implication, values, evidence);
                     outcome.verdict = Verdict::Refuted;
                     outcome.evidence = [
-                        vec![format!("{summary}, and the last led to a counterexample.")],
+                        vec![format!("{summary}. The last led to a counterexample.")],
                         evidence,
                     ]
                     .concat();
@@ -246,13 +246,13 @@ impl Property {
                 {
                     outcome.verdict = Verdict::Undecided;
                     outcome.evidence.push(format!(
-                        "Too few samples were decided: {summary}{}.",
+                        "{summary}. Too few were decided{}.",
                         reason.map_or(String::new(), |reason| format!(" ({reason})"))
                     ));
                 }
                 Search::Exhausted(_) => outcome
                     .evidence
-                    .push(format!("{summary}, and none was a counterexample.")),
+                    .push(format!("{summary}. None was a counterexample.")),
             }
         }
         Outcome {

@@ -1,0 +1,99 @@
+use crate::{Folder, LOGISTIC};
+use approx::assert_relative_eq;
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+fn column(csv: &str, index: usize) -> Vec<f64> {
+    csv.lines()
+        .skip(1)
+        .map(|row| {
+            row.split(',')
+                .nth(index)
+                .and_then(|cell| cell.parse().ok())
+                .expect(row)
+        })
+        .collect()
+}
+
+#[test]
+fn rows_fall_on_exact_times_and_do_not_change_the_solution() {
+    let folder = Folder::with(&[("p.yaml", LOGISTIC)]);
+    let grid = folder.output("simulate p.yaml --until 0.95 --step 0.3 --at 0.5,0.6");
+    assert!(grid.starts_with("t,x\n"));
+    assert_eq!(column(&grid, 0), [0.0, 0.3, 0.5, 0.6, 0.9, 0.95]);
+    assert_eq!(
+        column(&folder.output("simulate p.yaml --until 0.95 --at 0.9"), 1),
+        [column(&grid, 1)[4]]
+    );
+    // On the first interval x = 0.1 exp(0.99 t).
+    assert_relative_eq!(
+        column(&grid, 1)[4],
+        0.1 * libm::exp(0.99 * 0.9),
+        max_relative = 1e-10
+    );
+}
+
+#[test]
+fn a_model_that_depends_on_time_can_be_simulated_and_plotted() {
+    let folder = Folder::with(&[("p.yaml", "model: {equations: {x: 2*t}, history: {x: 1}}")]);
+    assert_relative_eq!(
+        column(
+            &folder.output("simulate p.yaml --until 3 --at 3 --plot x.svg"),
+            1
+        )[0],
+        10.0,
+        epsilon = 1e-12
+    );
+    assert!(folder.read("x.svg").contains("</svg>"));
+}
+
+#[test]
+fn an_initial_value_can_be_an_integral_of_the_history() {
+    let folder = Folder::with(&[(
+        "p.yaml",
+        "model: {equations: {x: -x, j: 0}, history: {x: t^2}, initial: {j: 'integral(x(s), s, -3, 0)'}}",
+    )]);
+    assert_relative_eq!(
+        column(&folder.output("simulate p.yaml --until 0"), 2)[0],
+        9.0,
+        epsilon = 1e-13
+    );
+}
+
+#[test]
+fn failures_give_their_cause() {
+    let folder = Folder::with(&[
+        ("blow.yaml", "model: {equations: {x: x^2}, history: {x: 1}}"),
+        ("bare.yaml", "model: {equations: {x: -x(t - 1)}}"),
+    ]);
+    folder.expect_failure(
+        "simulate blow.yaml --until 2 --at 0.5",
+        1,
+        "blows up at t = ",
+    );
+    folder.expect_failure("simulate bare.yaml --until 2", 2, "history for `x`");
+    folder.expect_failure("simulate blow.yaml --until 1 --at 2", 2, "between 0");
+    folder.expect_failure("simulate blow.yaml --until 1 --step 1e-12", 2, "limit");
+    folder.expect_failure("simulate blow.yaml --until 1 --rtol -1", 2, "negative");
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let folder = Folder::with(&[("p.yaml", LOGISTIC)]);
+    let mut child = folder
+        .command("simulate p.yaml --until 1000 --step 0.001")
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    assert_eq!(
+        BufReader::new(child.stdout.take().unwrap())
+            .lines()
+            .next()
+            .unwrap()
+            .unwrap(),
+        "t,x"
+    );
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
