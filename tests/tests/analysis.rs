@@ -321,3 +321,15 @@ fn floquet_multipliers_of_a_predator_prey_cycle() {
         epsilon = 1e-8
     );
 }
+
+#[test]
+fn infinitely_many_equilibria_are_a_partial_list_of_true_ones() {
+    let found = equilibria(&model("equations: {x: sin(x)}"), Effort::Standard).unwrap();
+    assert!(
+        found.is_partial
+            && found
+                .states
+                .iter()
+                .all(|state| libm::sin(state[0]).abs() <= 1e-6)
+    );
+}

@@ -51,6 +51,7 @@ fn hard_input_meets_exact_values_at_default_tolerances() {
             1e-10 * exp(-10.0),
         ),
         // A square root of a quantity that reaches zero.
+        ("equations: {x: -sqrt(x)}, history: {x: 1}", 3.0, 0.0),
         (
             "domain: nonnegative, equations: {y: sqrt(x), x: -sqrt(x)}, history: {x: 1, y: 0}",
             5.0,

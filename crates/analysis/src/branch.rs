@@ -219,7 +219,7 @@ impl Branch {
     }
 
     /// The part of the range that the branch covers.
-    pub fn extent(&self) -> [f64; 2] {
+    pub(crate) fn extent(&self) -> [f64; 2] {
         [0, self.points.len() - 1].map(|index| self.points[index].value)
     }
 

@@ -38,7 +38,7 @@ pub struct Chart {
 }
 
 /// The most grid points along one side.
-pub const MAX_CHART_POINTS: usize = 2_000;
+const MAX_CHART_POINTS: usize = 2_000;
 
 #[derive(Clone)]
 struct Site {

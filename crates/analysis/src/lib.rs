@@ -32,7 +32,7 @@ mod spectrum;
 mod sweep;
 
 pub use branch::{Branch, Variation};
-pub use chart::{Border, Chart, MAX_CHART_POINTS, Region, chart};
+pub use chart::{Border, Chart, Region, chart};
 pub use crossings::{Crossing, Crossings, DelayCrossing, Window, delay_crossings};
 pub use equilibrium::{Effort, Equilibria, equilibria, equilibrium, equilibrium_from};
 pub use error::AnalysisError;
@@ -43,8 +43,8 @@ pub use num_complex::Complex64;
 pub use orbit::Orbit;
 pub use polynomial::positive_roots;
 pub use quasi_polynomial::{QuasiPolynomial, QuasiTerm};
-pub use spectrum::{Linearisation, MAX_ROOTS, Stability};
-pub use sweep::{MAX_SWEEP_POINTS, Sweep, SweepPoint, sweep};
+pub use spectrum::{Linearisation, Stability};
+pub use sweep::{Sweep, SweepPoint, sweep};
 
 /// The value nearest to `failing` that `steps` bisections show to pass the test.
 pub fn bisect(

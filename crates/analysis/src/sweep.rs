@@ -7,7 +7,7 @@ use lagcheck_models::Instance;
 use rayon::prelude::*;
 
 /// The most parameter values in one sweep.
-pub const MAX_SWEEP_POINTS: usize = 10_000;
+const MAX_SWEEP_POINTS: usize = 10_000;
 
 /// What was found at one parameter value.
 #[derive(Clone, Debug)]
@@ -19,8 +19,6 @@ pub struct SweepPoint {
     /// The trajectory from the model's history, or from beside the equilibrium if there is none. Its
     /// tail is dropped.
     pub run: Result<LongRun>,
-    /// For each state, the local maxima and minima of the tail.
-    pub extrema: Vec<Vec<f64>>,
 }
 
 #[derive(Clone, Debug)]
@@ -67,10 +65,7 @@ pub fn sweep(
         }));
         let mut run = history_near(&there, own.as_deref().or(found.last().map(Vec::as_slice)))
             .and_then(|history| long_run(&there, history, Effort::Quick));
-        let tail = run
-            .as_mut()
-            .map(|run| std::mem::take(&mut run.tail))
-            .unwrap_or_default();
+        run.iter_mut().for_each(|run| run.tail = Default::default());
         let is_stable = |state: &[f64]| {
             Linearisation::new(&there, state)
                 .and_then(|linear| linear.stability())
@@ -86,9 +81,6 @@ pub fn sweep(
             value,
             equilibria,
             run,
-            extrema: (0..there.model().dimension())
-                .map(|state| tail.extrema(state))
-                .collect(),
         })
     };
     let points = variation

@@ -126,7 +126,7 @@ pub fn chart_csv(instance: &Instance, axes: [Variation; 2], chart: &Chart) -> St
 }
 
 /// Each parameter value, what was found there, and the state.
-fn findings(sweep: &Sweep) -> Vec<(f64, &'static str, Vec<f64>)> {
+fn findings(sweep: &Sweep, dimension: usize) -> Vec<(f64, &'static str, Vec<f64>)> {
     let mut rows = Vec::new();
     for point in &sweep.points {
         let kind = |is_stable: Option<bool>| {
@@ -145,11 +145,7 @@ fn findings(sweep: &Sweep) -> Vec<(f64, &'static str, Vec<f64>)> {
                 .map(|(state, is_stable)| (point.value, kind(*is_stable), state.clone())),
         );
         let Ok(run) = &point.run else {
-            rows.push((
-                point.value,
-                "simulation failed",
-                vec![f64::NAN; point.extrema.len()],
-            ));
+            rows.push((point.value, "simulation failed", vec![f64::NAN; dimension]));
             continue;
         };
         let [low, high] = match run.fate {
@@ -185,7 +181,7 @@ pub(crate) fn sweep_plot(
     sweep: &Sweep,
     state: usize,
 ) -> Picture {
-    let rows = findings(sweep);
+    let rows = findings(sweep, instance.model().dimension());
     let kinds: BTreeSet<&str> = rows.iter().map(|row| row.1).collect();
     let dots = |kind| {
         Series::dots(
@@ -211,15 +207,17 @@ pub fn sweep_csv(instance: &Instance, variation: Variation, sweep: &Sweep) -> St
         .iter()
         .map(|state| format!(",{state}"))
         .collect();
-    let rows = findings(sweep).into_iter().map(|(value, kind, state)| {
-        format!(
-            "{value:?},{kind}{}\n",
-            state
-                .iter()
-                .map(|value| format!(",{value:?}"))
-                .collect::<String>()
-        )
-    });
+    let rows = findings(sweep, instance.model().dimension())
+        .into_iter()
+        .map(|(value, kind, state)| {
+            format!(
+                "{value:?},{kind}{}\n",
+                state
+                    .iter()
+                    .map(|value| format!(",{value:?}"))
+                    .collect::<String>()
+            )
+        });
     format!(
         "{},kind{header}\n{}",
         name(instance, variation),

@@ -89,8 +89,26 @@ fn finding<'a>(file: &str, outcome: &'a Outcome) -> Vec<Block<'a>> {
             .collect::<Vec<_>>()
             .join(", ")
     });
-    let evidence = explanation(outcome)
+    let parts = [
+        ("Given", &claim.wording.given),
+        ("Checked", &claim.wording.then),
+        ("If and only if", &claim.wording.iff),
+    ];
+    let wording = parts
         .into_iter()
+        .filter(|(_, conditions)| !conditions.is_empty())
+        .map(|(label, conditions)| {
+            format!(
+                "{label}: {}.",
+                conditions
+                    .iter()
+                    .map(Expr::to_string)
+                    .collect::<Vec<_>>()
+                    .join("; ")
+            )
+        });
+    let evidence = wording
+        .chain(explanation(outcome))
         .map(|sentence| sentence.replace('`', ""))
         .chain(values.map(|values| format!("Counterexample: {values}.")));
     let mut blocks = vec![Block::Heading(

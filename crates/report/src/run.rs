@@ -133,6 +133,18 @@ pub(crate) fn explanation(outcome: &Outcome) -> Vec<String> {
         .chain(&outcome.evidence)
         .cloned()
         .chain(enclosures)
+        .chain(
+            outcome
+                .comparisons
+                .iter()
+                .filter_map(|value| value.formula)
+                .map(|value| {
+                    format!(
+                        "The paper's formula gives {}.",
+                        lagcheck_analysis::significant(value, 10)
+                    )
+                }),
+        )
         .chain(doubt)
         .chain(cause)
         .collect()

@@ -158,7 +158,7 @@ impl<'a> Solver<'a> {
         let mut rejected_step = None;
         let mut failure = None;
         loop {
-            if self.controller.proposal < shortest && self.extinguish(shortest) {
+            if self.controller.proposal < shortest && self.extinguish(shortest, failure) {
                 return self.step_towards(end);
             }
             self.check_progress(clock, failure)?;
@@ -235,12 +235,13 @@ impl<'a> Solver<'a> {
         Ok(())
     }
 
-    /// Sets to zero the nonnegative states that reach it sooner than time can resolve, which no
+    /// Sets to zero the states that must stop there and reach it sooner than time can resolve, which no
     /// relative tolerance could follow. Tells whether there were any.
-    fn extinguish(&mut self, shortest: f64) -> bool {
+    fn extinguish(&mut self, shortest: f64, failure: Option<Failure>) -> bool {
+        let stops_at_zero = self.nonnegative || matches!(failure, Some(Failure::NonFinite));
         let mut found = false;
         for (i, value) in self.state.iter_mut().enumerate() {
-            if self.nonnegative && *value > 0.0 && *value < -16.0 * shortest * self.slope[i] {
+            if stops_at_zero && *value > 0.0 && *value < -16.0 * shortest * self.slope[i] {
                 (*value, self.taylor[i], found) = (0.0, Lanes::ZERO, true);
             }
         }

@@ -68,7 +68,8 @@ impl Collector<'_> {
             return;
         }
         self.singular += usize::from(is_singular);
-        if self.found.states.len() >= Self::MAX_LISTED
+        if newton::is_blurred(instance, &state)
+            || self.found.states.len() >= Self::MAX_LISTED
             || (is_singular && self.singular > Self::MAX_SINGULAR)
         {
             self.found.is_partial = true;

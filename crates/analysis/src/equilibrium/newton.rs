@@ -213,3 +213,21 @@ pub(super) fn is_asymptote(instance: &Instance, state: &[f64]) -> bool {
             is_flat_at(state, row) && is_flat_at(&farther, row) && max_norm(state) > 10.0
         })
 }
+
+/// Whether the equations vary too fast here for floats to locate a zero, as `sin(x)` does far out.
+pub(super) fn is_blurred(instance: &Instance, state: &[f64]) -> bool {
+    let jet = instance.jet(state);
+    max_norm(&jet.field) > 1e-6 && {
+        let around: Vec<Interval> = state
+            .iter()
+            .map(|value| Interval::around(*value, 1e-9 * value.abs()))
+            .collect();
+        let slopes = instance
+            .model()
+            .jet(&instance.enclosed_values(), &around)
+            .partials;
+        slopes
+            .iter()
+            .any(|slope| slope.width() > max_norm(&jet.partials))
+    }
+}

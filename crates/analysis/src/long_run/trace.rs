@@ -39,7 +39,7 @@ impl Trace {
     }
 
     /// The local maxima and minima of a state, each refined by a parabola through three samples.
-    pub fn extrema(&self, state: usize) -> Vec<f64> {
+    fn extrema(&self, state: usize) -> Vec<f64> {
         let vertex = |(times, states): (&[f64], &[Vec<f64>])| {
             let slopes = [0, 1].map(|side| {
                 (states[side + 1][state] - states[side][state]) / (times[side + 1] - times[side])
@@ -57,7 +57,7 @@ impl Trace {
     }
 
     /// The range of a state.
-    pub fn range(&self, state: usize) -> Interval {
+    pub(crate) fn range(&self, state: usize) -> Interval {
         let values = self
             .states
             .iter()

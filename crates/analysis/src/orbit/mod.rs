@@ -30,7 +30,6 @@ pub struct Orbit {
     pub ranges: Vec<Interval>,
     /// The relative change of the period between the last two meshes.
     pub error: f64,
-    profile: Profile,
 }
 
 impl Orbit {
@@ -170,12 +169,6 @@ impl Orbit {
             multipliers: kept,
             ranges: profile.ranges(),
             error,
-            profile: profile.clone(),
         })
-    }
-
-    /// The state at a time after an arbitrary phase.
-    pub fn at(&self, time: f64) -> Vec<f64> {
-        self.profile.at(time / self.period)
     }
 }

@@ -45,7 +45,7 @@ impl Stability {
 }
 
 /// The most roots that one request may ask for.
-pub const MAX_ROOTS: usize = 2_000;
+const MAX_ROOTS: usize = 2_000;
 
 impl Linearisation {
     /// Counts the unstable roots by the argument principle.

@@ -7,6 +7,7 @@ mod models;
 mod quantities;
 mod reader;
 mod statements;
+mod vocabulary;
 
 pub use claim::Claim;
 pub(crate) use claim::Kind;

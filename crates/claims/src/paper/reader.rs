@@ -6,7 +6,7 @@ use crate::file::layout::{self, Entries, Text};
 use crate::language::Vocabulary;
 use crate::{Formula, Near};
 use lagcheck_analysis::Variation;
-use lagcheck_models::{Binding, Definition, Expr, ExprKind, InputError, Instance, Name, Real};
+use lagcheck_models::{Binding, Expr, ExprKind, InputError, Instance, Name, Real};
 use std::collections::HashSet;
 
 pub(super) struct Reader<'a> {
@@ -139,7 +139,7 @@ impl<'a> Reader<'a> {
     }
 
     /// An expression that does not parse becomes 1, so that its name stays declared.
-    fn expr_or_one(&mut self, text: &Text) -> Expr {
+    pub(super) fn expr_or_one(&mut self, text: &Text) -> Expr {
         self.expr(text)
             .unwrap_or_else(|| Expr::new(ExprKind::Number(1.into()), text.span.clone()))
     }
@@ -245,167 +245,6 @@ impl<'a> Reader<'a> {
         let mut seen = HashSet::new();
         for id in ids.filter(|id| !seen.insert(&id.text)) {
             self.fail::<()>(id, format!("duplicate id `{}`", id.text));
-        }
-    }
-
-    /// Reads the formulas, hypotheses, points and free variables into the vocabulary.
-    fn definitions(&mut self) -> Vec<Definition> {
-        let file = self.file;
-        let mut definitions: Vec<Definition> = Vec::new();
-        let mut names = HashSet::new();
-        for (head, body) in file.formulas.0.iter().chain(&file.hypotheses.0) {
-            let signature = match Expr::parse(&head.text).map(|head| head.kind) {
-                Ok(ExprKind::Name(name)) => Some((name, Vec::new())),
-                Ok(ExprKind::Call(name, arguments)) => arguments
-                    .iter()
-                    .map(|argument| argument.as_name().cloned())
-                    .collect::<Option<_>>()
-                    .map(|arguments| (name, arguments)),
-                _ => None,
-            };
-            match signature {
-                Some((name, _)) if !names.insert(name.clone()) => self
-                    .fail::<()>(head, format!("`{name}` is declared twice"))
-                    .unwrap_or(()),
-                Some((name, arguments)) => {
-                    definitions.push(Definition::new(name, arguments, self.expr_or_one(body)))
-                }
-                None => self
-                    .fail(
-                        head,
-                        "expected a name, or a name with arguments such as `g(u)`",
-                    )
-                    .unwrap_or(()),
-            }
-        }
-        self.vocabulary = Vocabulary {
-            definitions: std::sync::Arc::new(
-                definitions
-                    .iter()
-                    .map(|definition| (definition.name.clone(), definition.clone()))
-                    .collect(),
-            ),
-            points: file
-                .points
-                .0
-                .iter()
-                .map(|(name, components)| (Name::new(&name.text), self.bindings(components)))
-                .collect(),
-            variables: file
-                .ranges
-                .0
-                .iter()
-                .map(|(name, _)| Name::new(&name.text))
-                .filter(|name| !names.contains(name))
-                .collect(),
-        };
-        definitions
-    }
-
-    /// Finds unknown names in what no claim may happen to use.
-    fn check_vocabulary(&mut self, definitions: &[Definition]) {
-        let file = self.file;
-        let of_models = |names: fn(&Instance) -> &[Name]| {
-            self.models
-                .iter()
-                .flat_map(|model| names(&model.instance))
-                .cloned()
-                .collect::<Vec<_>>()
-        };
-        let (states, parameters) = (
-            of_models(|instance| instance.model().states()),
-            of_models(|instance| instance.model().parameters()),
-        );
-        let local = file.claims.iter().flat_map(|claim| {
-            let sampling = [
-                claim
-                    .statement
-                    .as_ref()
-                    .map(|statement| &statement.sampling),
-                claim
-                    .iteration
-                    .as_ref()
-                    .map(|iteration| &iteration.sampling),
-            ];
-            let terms = claim
-                .iteration
-                .iter()
-                .flat_map(|iteration| &iteration.first.0)
-                .map(|(name, _)| name);
-            sampling
-                .into_iter()
-                .flatten()
-                .flat_map(|sampling| &sampling.ranges.0)
-                .map(|(name, _)| name)
-                .chain(terms)
-        });
-        let mut known: HashSet<Name> = local
-            .map(|name| Name::new(&name.text))
-            .chain(["t", "pi", "interior", "always"].map(Name::new))
-            .collect();
-        known.extend(
-            states
-                .iter()
-                .chain(&parameters)
-                .chain(&self.vocabulary.variables)
-                .cloned(),
-        );
-        known.extend(
-            self.vocabulary
-                .points
-                .iter()
-                .map(|(name, _)| name.clone())
-                .chain(self.vocabulary.definitions.keys().cloned()),
-        );
-        let components = self
-            .vocabulary
-            .points
-            .iter()
-            .flat_map(|(_, bindings)| bindings)
-            .map(|binding| (&binding.value, &[][..]));
-        for (body, arguments) in definitions
-            .iter()
-            .map(|definition| (&definition.body, &definition.arguments[..]))
-            .chain(components)
-        {
-            // The second argument of `integral` or `positive_root` names its own variable.
-            let mut bound: Vec<&Name> = arguments.iter().collect();
-            body.visit(&mut |part| match &part.kind {
-                ExprKind::Call(name, arguments)
-                    if name.key() == "integral" || name.key().starts_with("positive_root") =>
-                {
-                    bound.extend(arguments.get(1).and_then(Expr::as_name))
-                }
-                ExprKind::Name(name) if !known.contains(name) && !bound.contains(&name) => {
-                    let suggestions = parameters
-                        .iter()
-                        .chain(definitions.iter().map(|definition| &definition.name))
-                        .map(Name::as_str);
-                    self.errors.push(InputError::unknown(
-                        part.span.clone(),
-                        "name",
-                        name.as_str(),
-                        suggestions,
-                    ));
-                }
-                _ => {}
-            });
-        }
-        for (name, _) in file
-            .points
-            .0
-            .iter()
-            .flat_map(|(_, components)| &components.0)
-        {
-            self.find("state", name, &states);
-        }
-        for (name, _) in file
-            .examples
-            .0
-            .iter()
-            .flat_map(|(_, example)| &example.set.0)
-        {
-            self.find("parameter", name, &parameters);
         }
     }
 

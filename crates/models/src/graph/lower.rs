@@ -86,7 +86,7 @@ impl<'a, S: Scope> Lowering<'a, S> {
     }
 
     /// Runs `action` where the scope gives names another meaning, so no earlier expansion is reused.
-    pub fn afresh<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn afresh<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
         let earlier = std::mem::take(&mut self.expanded);
         let result = action(self);
         self.expanded = earlier;

@@ -220,7 +220,7 @@ impl Graph {
     }
 
     /// Copies `roots` of `source` into this graph, with each input replaced by a node of this one.
-    pub fn import(
+    pub(crate) fn import(
         &mut self,
         source: &Self,
         roots: &[Node],
