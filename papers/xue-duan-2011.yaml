@@ -64,6 +64,7 @@ hypotheses:
   H4: a2 <= 0
 
 points:
+  E0: {x: 0, y: 0}
   Eb: {x: A0, y: 0}
   Es: {x: xs, y: ys}
   O: {u: 0, v: 0}
@@ -94,6 +95,18 @@ claims:
   - id: functional-w-corrected
     where: (2.6), corrected
     statement: {then: rate(x(t - tau2)/l + y/m) <= b*exp(-d1*tau1)/l*x(t - tau1 - tau2) - a*x(t - tau2)^2/l}
+  - id: bound-2.7
+    where: (2.7)
+    covers: (2.7)
+    says: The right side of (2.6) is at most b exp(-d1 tau1)/a once the prey is below its bound.
+    statement: {given: [x <= A0, x(t - tau1) <= A0], then: W_bound <= A0}
+    discrepancy: {kind: false-statement, corrected_by: bound-2.7-corrected, conclusion: stands, note: "The constant lacks a factor b exp(-d1 tau1)/l. Boundedness also needs the loss term -d3 y/m, which (2.6) drops."}
+  - {id: bound-2.7-corrected, where: "(2.7), corrected", statement: {given: [x <= A0, x(t - tau1) <= A0], then: W_bound <= b*exp(-d1*tau1)/l*A0}}
+  - id: boundary-in-section-3
+    where: After (3.4)
+    says: The boundary equilibrium has x = b exp(-d1 tau1)/a^2, or b/a.
+    statement: {then: "at(Eb, x) == A0/a or at(Eb, x) == b/a"}
+    discrepancy: {kind: misprint, corrected_by: equilibria, conclusion: stands, note: "It is b exp(-d1 tau1)/a, as at the start of the section."}
   - {id: equilibria, where: "(3.1), (3.3)", covers: [(3.1), (3.3), (3.4)], statement: {given: feasible, then: [is_equilibrium(Eb), is_equilibrium(Es), B0 < 0, A0 > xs]}}
   - {id: uniqueness, where: (3.2), covers: (3.2), statement: {then: interior_count() == 1, iff: feasible}}
   - id: figure-1
@@ -102,14 +115,23 @@ claims:
     says: A long enough delay of either kind leaves no interior equilibrium.
     set: {d2: 0.1}
     holds: [interior_count() > 0, "with(interior_count() == 0, tau2 = 5)", "with(interior_count() == 0, tau1 = 5)"]
+  - id: comparison-4.2
+    where: (4.2)
+    covers: (4.2)
+    says: Below a prey density N the response is at most its value at N.
+    statement: {ranges: {N: [0.01, 100]}, given: [x < N, N > b/a], then: "p(x, y) <= p(N, y)"}
+    discrepancy: {kind: false-statement, corrected_by: comparison-4.2-corrected, conclusion: stands, note: "A Holling IV response is not monotone. The outer inequality of (4.2), which is the one used, holds."}
+  - {id: comparison-4.2-corrected, where: "(4.2), corrected", statement: {then: "p(x, y) <= y/d"}}
   - {id: theorem-4.1-if, where: Theorem 4.1, covers: [Theorem 4.1, (4.3)], statement: {given: m*exp(-d2*tau2)/d <= d3, then: converges_to(Eb)}}
   - id: theorem-4.1-only-if
     where: Theorem 4.1
-    says: If m exp(-d2 tau2)/d > d3, a positive equilibrium keeps the predator from always dying out.
-    statement: {given: m*exp(-d2*tau2)/d > d3, then: interior_count() > 0}
+    says: If m exp(-d2 tau2)/d > d3, some solution keeps away from Eb, as a positive equilibrium would.
+    statement: {given: m*exp(-d2*tau2)/d > d3, then: interior_count() > 0 or not converges_to(Eb)}
     discrepancy: {kind: false-statement, corrected_by: theorem-4.1-corrected, conclusion: falls, note: "The birth rate never reaches m exp(-d2 tau2)/d, so the predator dies out under a weaker condition."}
   - {id: theorem-4.1-corrected, where: "Theorem 4.1, corrected", statement: {given: "m*exp(-d2*tau2)*p(peak, 1) < d3", then: [interior_count() == 0, converges_to(Eb)]}}
   - {id: theorem-4.1-birth-rate, where: "Theorem 4.1, not printed", says: "With m = 0.4 the birth rate stays below d3, though m/d = 0.8.", set: {m: 0.4}, value: "m*p(peak, 1)", printed: 0.42229}
+  - {id: invasion, where: "(4.16) to (4.19)", covers: (4.16)..(4.19), says: "With b exp(-d1 tau1) a read as b exp(-d1 tau1)/a, the predator grows near Eb.", statement: {ranges: {epsilon: [0.001, 10]}, given: [feasible, epsilon < (2*A0 + B0 + sqrt(B0^2 - 4*e))/2], then: "m*exp(-d2*tau2)*p(A0 - epsilon, 1) > d3"}}
+  - {id: prey-free-face, where: "(4.11), (4.12)", covers: (4.11)..(4.12), statement: {then: "characteristic(E0, lambda, z1, z2) == (lambda - b*exp(-d1*tau1)*z1)*(lambda + d3) and unstable(E0)"}}
   - {id: theorem-4.2-if, where: Theorem 4.2, covers: Theorem 4.2, statement: {given: feasible, then: permanent()}}
   - {id: theorem-4.2-only-if, where: Theorem 4.2, says: "Without (3.2) Eb attracts, which rules out permanence.", statement: {given: not feasible, then: stable(Eb)}}
   - id: characteristic
@@ -236,10 +258,8 @@ coverage:
   nothing_to_compute:
     (1.1)..(1.3): They define this model and earlier ones.
     (1.6)..(1.7): They define its subsystems.
-    (2.7): A step that rests on (2.6).
-    (4.2): A comparison step of Theorem 4.1.
     (4.4)..(4.10): Definitions from persistence theory.
-    (4.11)..(4.19): Steps of a proof by contradiction, about solutions that are shown not to exist.
+    (4.13)..(4.15): Steps of a proof by contradiction, about solutions that are shown not to exist.
     (H0): An assumption of the cited persistence theory.
     Lemma 4.3: A cited theorem on abstract semiflows.
     (5.9): A definition.

@@ -134,6 +134,14 @@ claims:
   - {id: theorem-3.1-iv-stable, where: Theorem 3.1(iv), statement: {given: [H2, p0 > q0], then: [Q2 > 0, "stable_for_all(Es, tau)"]}}
   - {id: theorem-3.1-iv-hopf, where: Theorem 3.1(iv), statement: {given: [H2, p0 < q0], then: stable(Es), iff: tau < tau0}}
   - {id: theorem-4.1, where: Theorem 4.1, covers: [Theorem 4.1, (H3), (4.35), (4.36)], statement: {given: [H2, H3], then: [converges_to(Es), permanent()]}}
+  - id: first-lower-bound
+    where: (4.11) to (4.14)
+    covers: (4.11)..(4.14)
+    says: (H2) and (H3) make the delayed coefficient of (4.13) positive, so that Lemma 2.5 applies.
+    statement: {given: [H2, H3], then: X(Y(r/a11)) > 0}
+    discrepancy: {kind: unmet-hypothesis, corrected_by: first-lower-bound-corrected, conclusion: stands, note: "The first lower bound of x can be negative, and (4.13) is then not cooperative. This is a gap in the proof; the search supports Theorem 4.1 itself."}
+  - {id: first-lower-bound-corrected, where: "(4.11), corrected", statement: {given: [H2, H3], then: X(Y(r/a11)) > 0, iff: r*s*a11*a22 > a12*B}}
+  - {id: first-upper-bounds, where: "(4.2) to (4.10)", covers: (4.2)..(4.10), statement: {given: [H2, H3], then: [limsup(x) <= r/a11, limsup(y1) <= Y(r/a11), limsup(y2) <= b/s*Y(r/a11), liminf(x) >= X(Y(r/a11))]}}
   - id: iteration
     where: (4.29)
     covers: [(4.29), (4.30), (4.32)..(4.34)]
@@ -146,6 +154,14 @@ claims:
       limit: Es
   - {id: recursion, where: (4.31), covers: (4.31), statement: {then: Y(X(Y(X(z)))) == (a11*a22 - a12*a21)/(a11*a22)^2*(a11*b*theta/s + a21*r - a11*r1) + (a12*a21/(a11*a22))^2*z}}
   - {id: theorem-4.2, where: Theorem 4.2, covers: Theorem 4.2, says: The condition is read as in Example 5.1., statement: {given: starves, then: converges_to(E1)}}
+  - id: comparison-4.44
+    where: (4.44)
+    covers: (4.44)
+    says: If y1 < a11 epsilon, the prey loses at most a11 epsilon per head.
+    statement: {ranges: &small {epsilon: [0.001, 1]}, given: y1 < a11*epsilon, then: rate(x) >= x*(r - a11*x - a11*epsilon)}
+    discrepancy: {kind: misprint, corrected_by: comparison-4.44-corrected, conclusion: stands, note: The bound on y1 must be a11 epsilon/a12.}
+  - {id: comparison-4.44-corrected, where: "(4.44), corrected", statement: {ranges: *small, given: y1 < a11*epsilon/a12, then: rate(x) >= x*(r - a11*x - a11*epsilon)}}
+  - {id: predator-floor, where: "(4.47) to (4.50)", covers: (4.47)..(4.50), statement: {given: H1, then: [liminf(y1) >= y1t, liminf(y2) >= b/s*y1t]}}
   - {id: theorem-4.3, where: Theorem 4.3, covers: Theorem 4.3, statement: {given: [H1, s*(a22*r + a12*r1) < a12*theta*b], then: converges_to(E2)}}
 
   - {id: example-5.1-margin, where: Example 5.1, covers: Example 5.1, example: example-5.1, value: r1*s - b*theta - a21*r*s/a11, printed: 1}
@@ -208,5 +224,8 @@ coverage:
     Definition 2.2..Definition 2.3: Definitions.
     Lemma 2.4: A cited result on general systems.
     (3.19): Notation.
-    (4.1)..(4.28): Comparison steps with an arbitrary epsilon; their limits are the first terms of (4.29).
-    (4.37)..(4.55): Comparison steps with an arbitrary epsilon; their limits are Theorems 4.2 and 4.3.
+    (4.1): Notation.
+    (4.15)..(4.28): Comparison steps with an arbitrary epsilon; their limits are terms of (4.29).
+    (4.37)..(4.43): &towards-e1 Comparison steps with an arbitrary epsilon; their limit is Theorem 4.2.
+    (4.45)..(4.46): *towards-e1
+    (4.51)..(4.55): Comparison steps with an arbitrary epsilon; their limit is Theorem 4.3.

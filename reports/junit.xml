@@ -163,7 +163,7 @@
 <testcase classname="papers/wang-feng-2015.yaml" name="example-3-rebuilt-hypotheses"></testcase>
 <testcase classname="papers/wang-feng-2015.yaml" name="figure-3"></testcase>
 </testsuite>
-<testsuite name="papers/xue-duan-2011.yaml" tests="51" failures="0">
+<testsuite name="papers/xue-duan-2011.yaml" tests="58" failures="0">
 <testcase classname="papers/xue-duan-2011.yaml" name="immature-prey"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="constraint"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="lemma-2.1-and-2.4"></testcase>
@@ -172,13 +172,20 @@
 <testcase classname="papers/xue-duan-2011.yaml" name="prey-bound"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="functional-w"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="functional-w-corrected"></testcase>
+<testcase classname="papers/xue-duan-2011.yaml" name="bound-2.7"></testcase>
+<testcase classname="papers/xue-duan-2011.yaml" name="bound-2.7-corrected"></testcase>
+<testcase classname="papers/xue-duan-2011.yaml" name="boundary-in-section-3"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="equilibria"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="uniqueness"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="figure-1"></testcase>
+<testcase classname="papers/xue-duan-2011.yaml" name="comparison-4.2"></testcase>
+<testcase classname="papers/xue-duan-2011.yaml" name="comparison-4.2-corrected"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.1-if"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.1-only-if"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.1-corrected"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.1-birth-rate"></testcase>
+<testcase classname="papers/xue-duan-2011.yaml" name="invasion"></testcase>
+<testcase classname="papers/xue-duan-2011.yaml" name="prey-free-face"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.2-if"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.2-only-if"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="characteristic"></testcase>
@@ -216,7 +223,7 @@
 <testcase classname="papers/xue-duan-2011.yaml" name="figure-3-tau2-10"></testcase>
 <testcase classname="papers/xue-duan-2011.yaml" name="figure-3-tau2-20"></testcase>
 </testsuite>
-<testsuite name="papers/zhang-xu-gan-2009.yaml" tests="47" failures="0">
+<testsuite name="papers/zhang-xu-gan-2009.yaml" tests="53" failures="0">
 <testcase classname="papers/zhang-xu-gan-2009.yaml" name="auxiliary-formulas"></testcase>
 <testcase classname="papers/zhang-xu-gan-2009.yaml" name="lemma-2.5-i"></testcase>
 <testcase classname="papers/zhang-xu-gan-2009.yaml" name="lemma-2.5-ii"></testcase>
@@ -239,9 +246,15 @@
 <testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-3.1-iv-stable"></testcase>
 <testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-3.1-iv-hopf"></testcase>
 <testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-4.1"></testcase>
+<testcase classname="papers/zhang-xu-gan-2009.yaml" name="first-lower-bound"></testcase>
+<testcase classname="papers/zhang-xu-gan-2009.yaml" name="first-lower-bound-corrected"></testcase>
+<testcase classname="papers/zhang-xu-gan-2009.yaml" name="first-upper-bounds"></testcase>
 <testcase classname="papers/zhang-xu-gan-2009.yaml" name="iteration"></testcase>
 <testcase classname="papers/zhang-xu-gan-2009.yaml" name="recursion"></testcase>
 <testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-4.2"></testcase>
+<testcase classname="papers/zhang-xu-gan-2009.yaml" name="comparison-4.44"></testcase>
+<testcase classname="papers/zhang-xu-gan-2009.yaml" name="comparison-4.44-corrected"></testcase>
+<testcase classname="papers/zhang-xu-gan-2009.yaml" name="predator-floor"></testcase>
 <testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-4.3"></testcase>
 <testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.1-margin"></testcase>
 <testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.1-equilibrium"></testcase>

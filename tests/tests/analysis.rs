@@ -333,3 +333,20 @@ fn infinitely_many_equilibria_are_a_partial_list_of_true_ones() {
                 .all(|state| libm::sin(state[0]).abs() <= 1e-6)
     );
 }
+
+#[test]
+fn a_recovery_from_underflow_is_unresolved_and_no_blow_up() {
+    let instance = model(
+        "domain: nonnegative, equations: {x: 0.59*x(t - 0.53) - x^2/50 - x*y/(x^2 + 10*x + 0.08), y: 100*x*y/(x^2 + 10*x + 0.08) - y/10}, history: {x: 1, y: 1}",
+    );
+    let run = long_run(
+        &instance,
+        instance.solver_history().unwrap(),
+        Effort::Thorough,
+    );
+    assert!(
+        matches!(run, Err(AnalysisError::Unresolved(_))),
+        "{:?}",
+        run.map(|run| run.fate)
+    );
+}

@@ -140,12 +140,15 @@ fn every_listed_part_of_a_paper_is_accounted_for() {
 fn examples_are_certified() {
     for (paper, _, outcome) in claims() {
         let is_located = outcome.claim.kind == "hopf"
-            && outcome
-                .comparisons
-                .iter()
-                .all(|value| value.enclosure.is_some());
-        let must_be_proved =
-            ["equilibrium", "stability"].contains(&outcome.claim.kind) || is_located;
+            && outcome.comparisons.iter().all(|value| {
+                value
+                    .key
+                    .as_ref()
+                    .is_none_or(|key| key.starts_with("tau") || key == "omega")
+            });
+        let must_be_proved = ["equilibrium", "stability"].contains(&outcome.claim.kind)
+            || is_located
+            || (outcome.claim.kind == "value" && outcome.claim.id.starts_with("example"));
         assert!(
             outcome.certified || !must_be_proved,
             "{} {}: {:?}",

@@ -42,6 +42,18 @@ pub(crate) fn is_narrow(a: &Real, b: &Real) -> bool {
             }
 }
 
+/// An agreement or disagreement that leaves no doubt.
+pub(crate) fn settled(agrees: bool) -> (Agreement, bool) {
+    (
+        if agrees {
+            Agreement::Agrees
+        } else {
+            Agreement::Differs
+        },
+        true,
+    )
+}
+
 impl Printed {
     /// Reads a number or a sign, or else one of `words` if there are any.
     pub(crate) fn parse(
@@ -86,16 +98,6 @@ impl Printed {
 
     /// How the value compares, and whether that follows from its enclosure alone.
     pub(crate) fn judge(&self, actual: &Real) -> (Agreement, bool) {
-        let settled = |agrees: bool| {
-            (
-                if agrees {
-                    Agreement::Agrees
-                } else {
-                    Agreement::Differs
-                },
-                true,
-            )
-        };
         let unresolved = (Agreement::Unresolved, false);
         match &self.meaning {
             Meaning::Word(_) => unresolved,

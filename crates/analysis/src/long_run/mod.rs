@@ -77,6 +77,7 @@ pub fn long_run(instance: &Instance, history: History<'_>, effort: Effort) -> Re
     let mut ever = Ranges::at(solver.state());
     let mut previous = ever.clone();
     let mut section: Option<Section> = None;
+    let mut underflowed = vec![false; ever.0.len()];
     let (mut steps, mut sample) = (0, solver.state().to_vec());
     let (fate, vanished) = loop {
         let (start, first_step) = (solver.time(), steps);
@@ -87,6 +88,7 @@ pub fn long_run(instance: &Instance, history: History<'_>, effort: Effort) -> Re
         {
             solver.step()?;
             steps += 1;
+            watch_underflow(&mut underflowed, solver.state())?;
             for share in [0.25, 0.5, 0.75, 1.0] {
                 let time = trace::within_step(&solver, share);
                 solver.evaluate(time, &mut sample)?;
@@ -144,6 +146,20 @@ pub fn long_run(instance: &Instance, history: History<'_>, effort: Effort) -> Re
         time,
         tolerance: 1e3 * rtol,
     })
+}
+
+/// A state that has sunk to the end of the range of floats has lost its digits, and perhaps its sign.
+/// If it grows back, nothing after that can be trusted.
+fn watch_underflow(underflowed: &mut [bool], state: &[f64]) -> Result<()> {
+    for (has_sunk, value) in underflowed.iter_mut().zip(state) {
+        *has_sunk |= *value != 0.0 && value.abs() < 1e-290;
+        if *has_sunk && value.abs() > 1e-200 {
+            return Err(crate::AnalysisError::unresolved(
+                "the long run: a state fell below the range of floats and grew back",
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// The equilibrium that the whole epoch stayed close to, if the trajectory cannot leave it again.

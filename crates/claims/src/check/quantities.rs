@@ -4,7 +4,7 @@ use super::measure::{self, Measured, Quantity, Result};
 use super::{hopf, simulated};
 use crate::language::Context;
 use crate::paper::{Expectation, Key, Quantities, Subject};
-use crate::printed::{Meaning, Printed, is_narrow};
+use crate::printed::{Meaning, Printed, is_narrow, settled};
 use crate::{Agreement, Claim, Comparison, Computed, Formula, Outcome, Verdict};
 use lagcheck_analysis::{AnalysisError, Effort};
 use lagcheck_models::{Instance, Real, Scalar};
@@ -49,16 +49,6 @@ impl Quantity {
 
     /// How a printed value compares, and whether the enclosure alone settles that.
     fn judge(&self, printed: &Printed) -> (Agreement, bool) {
-        let settled = |agrees: bool| {
-            (
-                if agrees {
-                    Agreement::Agrees
-                } else {
-                    Agreement::Differs
-                },
-                true,
-            )
-        };
         match (self, &printed.meaning, self.number()) {
             (Self::Unknown, ..) => (Agreement::Unresolved, false),
             (Self::Word(found), Meaning::Word(word), _) => settled(found == word),
