@@ -17,14 +17,14 @@ models:
   full:
     title: System (1.3), with the constraint (1.4)
     equations:
-      xj: b*x - d1*xj - b*exp(-d1*tau1)*x(t - tau1)
+      x_j: b*x - d1*x_j - b*exp(-d1*tau1)*x(t - tau1)
       x: *prey
-      yj: m*p(x, y) - m*exp(-d2*tau2)*p(x(t - tau2), y(t - tau2)) - d2*yj
+      y_j: m*p(x, y) - m*exp(-d2*tau2)*p(x(t - tau2), y(t - tau2)) - d2*y_j
       y: *predator
     history: {x: 0.16, y: 0.05}
     initial:
-      xj: b*integral(exp(d1*s)*x(s), s, -tau1, 0)
-      yj: m*integral(exp(d2*s)*p(x(s), y(s)), s, -tau2, 0)      # by analogy; the paper gives none
+      x_j: b*integral(exp(d1*s)*x(s), s, -tau1, 0)
+      y_j: m*integral(exp(d2*s)*p(x(s), y(s)), s, -tau2, 0)      # by analogy; the paper gives none
   logistic: {title: Equation (2.1), equations: {u: b*u(t - tau1) - d1*u - a*u^2}}
   linear: {title: Equation (2.2), equations: {u: a*u(t - tau1) - b*u}}
   approximate:
@@ -79,10 +79,10 @@ claims:
   - id: immature-prey
     where: (1.5)
     covers: (1.5)
-    says: The gap between xj and its integral decays, so a gap of zero stays zero.
+    says: The gap between x_j and its integral decays, so a gap of zero stays zero.
     model: full
-    statement: {ranges: {t: [0.1, 10]}, then: "rate(xj) + d1*xj == rate(b*exp(-d1*t)*integral(exp(d1*s)*x(s), s, t - tau1, t)) + d1*b*exp(-d1*t)*integral(exp(d1*s)*x(s), s, t - tau1, t)"}
-  - {id: constraint, where: (1.4), covers: [(1.4), Remark 1.1], says: With d1 = 0 a broken constraint would leave an offset from b tau1 x*., model: full, example: figure-2, set: {d1: 0}, simulation: {at: 2000}, formula: {xj: b*tau1*xs}, printed: {xj: 0.00442229}}
+    statement: {ranges: {t: [0.1, 10]}, then: "rate(x_j) + d1*x_j == rate(b*exp(-d1*t)*integral(exp(d1*s)*x(s), s, t - tau1, t)) + d1*b*exp(-d1*t)*integral(exp(d1*s)*x(s), s, t - tau1, t)"}
+  - {id: constraint, where: (1.4), covers: [(1.4), Remark 1.1], says: With d1 = 0 a broken constraint would leave an offset from b tau1 x*., model: full, example: figure-2, set: {d1: 0}, simulation: {at: 2000}, formula: {x_j: b*tau1*xs}, printed: {x_j: 0.00442229}}
   - {id: lemma-2.1-and-2.4, where: Lemmas 2.1 and 2.4, covers: [Lemma 2.1, Lemma 2.4, (1.8), (2.5)], statement: {then: [stays_positive(), bounded(), limsup(x) <= A0]}}
   - {id: lemma-2.2, where: Lemma 2.2, covers: [Lemma 2.2, (2.1)], model: logistic, statement: {ranges: {d1: [0.01, 100]}, then: "limsup(u) == liminf(u) == max(0, (b - d1)/a)"}}
   - {id: lemma-2.3, where: Lemma 2.3, covers: [Lemma 2.3, (2.2), (2.3)], model: linear, statement: {given: a < b, then: dies_out(u)}}

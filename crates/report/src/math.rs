@@ -13,7 +13,7 @@ pub(crate) struct Notation {
     power: &'static str,
     fraction: &'static str,
     brackets: &'static str,
-    dot: &'static str,
+    rate: &'static str,
     space: &'static str,
 }
 
@@ -26,7 +26,7 @@ pub(crate) const MATHML: Notation = Notation {
     power: "<msup><mrow>@</mrow><mrow>@</mrow></msup>",
     fraction: "<mfrac><mrow>@</mrow><mrow>@</mrow></mfrac>",
     brackets: "<mrow><mo>(</mo>@<mo>)</mo></mrow>",
-    dot: "<mover accent=\"true\">@<mo>˙</mo></mover>",
+    rate: "<mfrac><mrow><mi>d</mi>@</mrow><mrow><mi>d</mi><mi>t</mi></mrow></mfrac>",
     space: "<mspace width=\"0.15em\"/>",
 };
 
@@ -39,7 +39,7 @@ pub(crate) const LATEX: Notation = Notation {
     power: "{@}^{@}",
     fraction: r"\frac{@}{@}",
     brackets: r"\left(@\right)",
-    dot: r"\dot{@}",
+    rate: r"\frac{d@}{dt}",
     space: r"\,",
 };
 
@@ -144,7 +144,7 @@ impl Notation {
 
 pub(crate) fn equation(notation: &Notation, left: &Expr, is_rate: bool, right: &Expr) -> String {
     fill(
-        if is_rate { notation.dot } else { "@" },
+        if is_rate { notation.rate } else { "@" },
         &[&notation.typeset(left)],
     ) + &fill(notation.sign, &["="])
         + &notation.typeset(right)

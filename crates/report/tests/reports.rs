@@ -42,7 +42,10 @@ fn users_text_stays_text() {
     }
     assert!(read("p.md").starts_with(r"# \<script\> \| \& \]\]\> \$x\$"));
     assert!(read("p.html").contains("3.1<mark>516</mark>"));
-    assert!(read("p.md").contains(r"\dot{x_{1}} = \frac{ − {x_{1}\left(t − τ\right)}^{3}}{1 + τ}"));
+    assert!(
+        read("p.md")
+            .contains(r"\frac{dx_{1}}{dt} = \frac{ − {x_{1}\left(t − τ\right)}^{3}}{1 + τ}")
+    );
 }
 
 #[test]

@@ -20,12 +20,12 @@ fn run_page(page: &str) -> usize {
             files.entry(name).or_default().push_str(block);
             folder.write(name, &files[name]);
         }
-        for session in block
+        for example in block
             .split("$ lagcheck ")
             .skip(1)
             .filter(|_| fence == "console")
         {
-            let (line, shown) = session.split_once('\n').expect("a whole line");
+            let (line, shown) = example.split_once('\n').expect("a whole line");
             let (arguments, status) = line.split_once("# exits ").unwrap_or((line, "0"));
             let ran = folder.run(arguments);
             let printed = ran.out + &ran.err;
