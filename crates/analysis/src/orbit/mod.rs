@@ -8,7 +8,7 @@ mod profile;
 
 use crate::error::{AnalysisError, Result};
 use crate::linear::Polar;
-use crate::long_run::{disturbed, history_near};
+use crate::long_run::disturbed;
 use crate::{Branch, Crossing, Effort, Fate, Variation, equilibrium, long_run};
 use lagcheck_models::{Instance, Interval};
 use num_complex::Complex64;
@@ -38,22 +38,21 @@ impl Orbit {
     /// parameter, which may be unstable.
     pub fn find(instance: &Instance, near: &[(usize, f64)]) -> Result<Self> {
         let centre = equilibrium(instance, near);
-        let own = near
-            .is_empty()
-            .then(|| history_near(instance, None).ok())
-            .flatten();
-        if own.is_none() {
+        let own = instance.solver_history().ok();
+        // The model's history can stand in for an equilibrium, unless one was asked for.
+        if own.is_none() || !near.is_empty() {
             centre.clone()?;
         }
-        // A model whose equilibria are not positive still has an orbit around its only one.
         let beside = centre.as_deref().ok().map(disturbed);
-        let fallback = (!near.is_empty())
-            .then(|| history_near(instance, None).ok())
-            .flatten();
+        let histories = if near.is_empty() {
+            [own, beside]
+        } else {
+            [beside, own]
+        };
         let mut failure = AnalysisError::unresolved(
             "a periodic orbit: no simulation settles on one, and none continues from a Hopf point",
         );
-        for history in [own, beside, fallback].into_iter().flatten() {
+        for history in histories.into_iter().flatten() {
             match long_run(instance, history, Effort::Quick) {
                 Ok(run) if let Fate::Cycle { period } = run.fate => {
                     match Self::refine(instance, Profile::from_trace(&run.tail, period)) {

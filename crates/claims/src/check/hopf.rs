@@ -2,6 +2,7 @@
 
 use super::measure::{Measured, NO_PROOF, Quantity, Result};
 use crate::paper::{Key, Quantities, Subject};
+use crate::printed::Printed;
 use lagcheck_analysis::{AnalysisError, Branch, Crossing, NormalForm, certify, significant};
 use lagcheck_models::{Instance, Interval};
 
@@ -32,11 +33,7 @@ pub(super) fn measure(instance: &Instance, quantities: &Quantities) -> Result<Me
     }
     let Some(hopf) = points.get(index - 1) else {
         // The scan refutes a printed value only if it looked where that value is.
-        let printed = quantities
-            .expectations
-            .iter()
-            .find(|expectation| expectation.key == Key::Value)
-            .and_then(|expectation| expectation.printed.number());
+        let printed = quantities.printed_value().and_then(Printed::number);
         let has_looked = match printed {
             Some(value) => scan.windows.iter().any(|window| {
                 window.unstable_roots.is_some() && window.from < value && value < window.to

@@ -1,7 +1,7 @@
 //! Reads the figures that a file declares.
 
 use super::reader::{Reader, all, optional, written};
-use super::{Claim, Key, Kind};
+use super::{Claim, Kind};
 use crate::file::layout::{self, Text};
 use crate::{Figure, Plot, Variant};
 use lagcheck_models::Instance;
@@ -182,11 +182,7 @@ impl Reader<'_> {
                 let Kind::Quantities(quantities) = &claim.kind else {
                     return None;
                 };
-                let printed = &quantities
-                    .expectations
-                    .iter()
-                    .find(|expectation| expectation.key == Key::Value)?
-                    .printed;
+                let printed = quantities.printed_value()?;
                 Some((printed.text.clone(), printed.number()?))
             });
         // A claim that could not be read has raised its own error.

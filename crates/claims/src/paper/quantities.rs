@@ -72,6 +72,17 @@ pub(crate) struct Quantities {
     pub(crate) expectations: Vec<Expectation>,
 }
 
+impl Quantities {
+    /// What is printed for the expression, or for the varied parameter.
+    pub(crate) fn printed_value(&self) -> Option<&Printed> {
+        let found = self
+            .expectations
+            .iter()
+            .find(|expectation| expectation.key == Key::Value);
+        found.map(|expectation| &expectation.printed)
+    }
+}
+
 impl Subject {
     /// The quantities by name. A single printed value is the first.
     fn keys(&self, instance: &Instance) -> Vec<(Name, Key)> {
