@@ -16,14 +16,22 @@
 mod error;
 mod graph;
 mod limits;
+mod memory;
 mod model;
 mod number;
 mod syntax;
 mod system;
+mod work;
 
 pub use error::{InputError, ParameterError, Span};
 pub use graph::{Binary, Definition, Definitions, Graph, Lowering, Node, Scope, Tape};
+#[doc(hidden)]
+pub use memory::DelayIdentity;
 pub use model::{Binding, Domain, Entry, Instance, Jet, Model, ModelSource, Slot};
+#[doc(hidden)]
+pub use number::Image;
 pub use number::{Constant, Function, Interval, Rational, Real, Scalar};
 pub use syntax::{Comparison, Expr, ExprKind, Name, Operator, plain_number};
 pub use system::{MissingHistory, ModelSystem};
+#[doc(hidden)]
+pub use work::{Stop, Work};

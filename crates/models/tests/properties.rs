@@ -1,8 +1,9 @@
 //! Derivatives and enclosures of random expressions.
 
-use lagcheck_models::{Instance, Interval, Rational, Real};
+use lagcheck_models::{Image, Instance, Interval, Rational, Real};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use std::cmp::Ordering;
 
 /// An expression in `x`, `x(t - 1)` and `a`, built with the given templates.
 fn expression(templates: &'static [&'static str]) -> impl Strategy<Value = String> {
@@ -28,6 +29,19 @@ const RATIONAL: &[&str] = &[
     "min(A, B)",
     "max(A, B)",
 ];
+const PARTIAL: &[&str] = &[
+    "A + B",
+    "A - B",
+    "A*B",
+    "A/B",
+    "A^-2",
+    "A^B",
+    "ln(A)",
+    "sqrt(A)",
+    "acos(A)",
+    "tan(A)",
+    "max(A, B)",
+];
 const SMOOTH: &[&str] = &[
     "A + B",
     "A - B",
@@ -48,6 +62,16 @@ const SMOOTH: &[&str] = &[
     "min(sin(A), 2 + B^2)",
     "max(sin(A), 2 + B^2)",
 ];
+
+/// The ends of an interval, at every scale and at the values that are treated apart.
+fn ends() -> impl Strategy<Value = [f64; 2]> {
+    let special = prop::sample::select(&[0.0, 1.0, -1.0, f64::MAX, f64::MIN_POSITIVE, -5e-324][..]);
+    prop::array::uniform2(prop_oneof![
+        special,
+        -4.0..4.0f64,
+        prop::num::f64::NORMAL | prop::num::f64::NEGATIVE | prop::num::f64::POSITIVE
+    ])
+}
 
 fn model(equation: &str, a: &str) -> Instance {
     Instance::from_text(&[("x", equation)], &[("a", a)], &[]).expect(equation)
@@ -95,6 +119,33 @@ proptest! {
         let instance = model(&equation, "1/3");
         let over = |x: Interval| instance.model().field(&instance.enclosed_values(), &[x])[0];
         let (wide, narrow) = (over(Interval::new(lo, lo + width)), over(Interval::point(lo + share * width)));
-        prop_assert!(!wide.is_defined() || wide.intersection(narrow).is_defined());
+        // Both are rounded outwards, and not always by the same few ulps.
+        let slack = Interval::around(0.0, narrow.width());
+        prop_assert!(!wide.is_defined() || narrow.is_within(wide + slack));
+    }
+
+    #[test]
+    fn each_operation_contains_its_exact_results(a in ends(), b in ends()) {
+        let [x, y] = [a, b].map(|[lo, hi]| Interval::new(lo.min(hi), lo.max(hi)));
+        let exact = |value: f64| Real::from(Rational::from_f64(value).expect("finite"));
+        let holds = |range: Interval, value: Real| {
+            let passes = |end: f64, side| end.is_infinite() || exact(end).compare(&value) != Some(side);
+            !range.is_defined() || (passes(range.lo(), Ordering::Greater) && passes(range.hi(), Ordering::Less))
+        };
+        for (p, q) in [0, 1, 2, 3].map(|corner| (exact(a[corner / 2]), exact(b[corner % 2]))) {
+            prop_assert!((x * y).is_defined() && holds(x * y, p.clone() * q.clone()) && holds(x / y, p.clone() / q.clone()));
+            prop_assert!(holds(x + y, p.clone() + q.clone()) && holds(x - y, p - q));
+        }
+    }
+
+    #[test]
+    fn an_image_contains_every_value_that_exists(equation in expression(PARTIAL), lo in -3..3i32, width in 0..4i32, eighths in 0..=8i32) {
+        let instance = model(&equation, "-1/3");
+        let (lo, width) = (f64::from(lo), f64::from(width));
+        let parameters: Vec<Image> = instance.enclosed_values().into_iter().map(Image::from).collect();
+        let image = instance.model().field(&parameters, &[Interval::new(lo, lo + width).into()])[0];
+        let value = instance.model().field(&instance.enclosed_values(), &[Interval::point(lo + width * f64::from(eighths) / 8.0)])[0];
+        let slack = Interval::around(0.0, value.width());
+        prop_assert!(!value.width().is_finite() || image.hull().is_some_and(|image| value.is_within(image + slack)));
     }
 }

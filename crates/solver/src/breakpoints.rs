@@ -3,15 +3,11 @@
 //! A jump at t = 0 reappears one derivative higher after each delay (Bellen and Zennaro,
 //! *Numerical Methods for Delay Differential Equations*, 2.1 and 4.1).
 
+use crate::clock::has_reached;
 use crate::lanes::LANES;
 
 /// With many delays the sums are too many to visit. The smoothest are then left to error control.
 const BUDGET: usize = 500;
-
-/// Whether `time` is at or after `mark`, up to the rounding of a sum of delays.
-pub(crate) fn has_reached(time: f64, mark: f64) -> bool {
-    time >= mark * (1.0 - 16.0 * f64::EPSILON)
-}
 
 /// The breakpoints still ahead, the nearest last.
 pub(crate) struct Breakpoints(Vec<f64>);

@@ -18,6 +18,8 @@ use crate::tolerance::Tolerance;
 const ERROR_PER_DEFECT: f64 = 0.114;
 /// The share of the tolerance left to the iteration.
 const ITERATION_SHARE: f64 = 0.02;
+/// Relative changes below this are rounding, which no iteration removes.
+const ITERATION_NOISE: f64 = 4.0 * f64::EPSILON;
 
 /// How the stage equations are solved.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -100,7 +102,7 @@ impl<'a> Collocation<'a> {
     /// Solves for the increments, starting from their present values. Returns the iterations used.
     pub(crate) fn solve(&mut self, trial: &Trial<'_>) -> Result<u32, Failure> {
         self.place_stages(trial.time, trial.state, trial.step);
-        let target = larger(ITERATION_SHARE, 4.0 * f64::EPSILON / self.tolerance.rtol);
+        let target = larger(ITERATION_SHARE, ITERATION_NOISE / self.tolerance.rtol);
         let limit = trial.iteration.limit();
         let mut previous = f64::INFINITY;
         for count in 1..=limit {

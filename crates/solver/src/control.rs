@@ -3,9 +3,23 @@
 //! The predictive rule is Gustafsson's, as in Hairer and Wanner, *Solving Ordinary Differential
 //! Equations II*, IV.8.
 
+/// The share of the ideal step that is tried, so that few are rejected.
 const SAFETY: f64 = 0.8;
+/// The guess for a step is extrapolated from the last one, and is useless much farther out.
 const MOST_GROWTH: f64 = 4.0;
+/// An error far above the tolerance says little about the right step.
 const MOST_SHRINKAGE: f64 = 0.1;
+/// The first step, as a share of the time in which the state changes by its own size.
+const FIRST_STEP: f64 = 0.1;
+/// A state that starts from nearly zero turns over at once, which says nothing about the step.
+const SHORTEST_TURNOVER: f64 = 1e-12;
+/// An error below this share of the tolerance may be rounding, and shows no trend.
+const INFORMATIVE_ERROR: f64 = 1e-4;
+/// A step that needed more than this share of the permitted iterations would fail if longer.
+const HIGH_STRAIN: f64 = 0.7;
+/// The share of a failed step that later ones stay below, and its growth with each success.
+const CEILING: f64 = 0.6;
+const CEILING_GROWTH: f64 = 1.2;
 
 pub(crate) struct Controller {
     /// The step to try next.
@@ -24,9 +38,9 @@ impl Controller {
         let unit = longest_delay.max(1.0);
         let turnover = norm(state) / norm(slope);
         Self {
-            proposal: 0.1
+            proposal: FIRST_STEP
                 * if turnover > 0.0 {
-                    turnover.clamp(1e-12, unit)
+                    turnover.clamp(SHORTEST_TURNOVER, unit)
                 } else {
                     1.0
                 },
@@ -39,13 +53,13 @@ impl Controller {
     /// `strain` is the share of the permitted iterations that the step needed.
     pub(crate) fn accept(&mut self, step: f64, error: f64, strain: f64) {
         let ideal = step * headroom(error);
-        let informative = error > 1e-4;
+        let informative = error > INFORMATIVE_ERROR;
         let trend = if informative && ideal < self.last_ideal {
             (ideal / self.last_ideal).max(0.5)
         } else {
             1.0
         };
-        let growth = if self.just_rejected || strain > 0.7 {
+        let growth = if self.just_rejected || strain > HIGH_STRAIN {
             1.0
         } else {
             MOST_GROWTH
@@ -57,7 +71,7 @@ impl Controller {
         } else {
             (SAFETY * ideal).max(self.proposal)
         };
-        self.ceiling *= 1.2;
+        self.ceiling *= CEILING_GROWTH;
         self.proposal = wanted.min(longest).min(self.ceiling);
         self.last_ideal = if informative { ideal } else { 0.0 };
         self.just_rejected = false;
@@ -76,7 +90,7 @@ impl Controller {
         self.ceiling = if self.just_rejected {
             f64::INFINITY
         } else {
-            0.6 * step
+            CEILING * step
         };
         self.just_rejected = true;
     }

@@ -1,6 +1,6 @@
-//! The delayed values at the stages of a step.
+//! Reading the past: the delayed values at the stages of a step, and the dense output.
 
-use crate::breakpoints::has_reached;
+use crate::clock::has_reached;
 use crate::error::Error;
 use crate::history::History;
 use crate::lanes::{LANES, Lanes, Matrix, larger};
@@ -22,8 +22,8 @@ pub(crate) struct Delay {
 
 /// Everything known of the solution before the step being tried, and what that step reads of it.
 pub(crate) struct Delays<'a> {
-    pub(crate) history: History<'a>,
-    pub(crate) past: Past,
+    history: History<'a>,
+    past: Past,
     pub(crate) distinct: Vec<Delay>,
     /// For each lag, the part of its values that does not depend on the step's increments.
     pub(crate) known: Vec<Lanes>,
@@ -61,6 +61,33 @@ impl<'a> Delays<'a> {
             longest: lags.iter().map(|lag| lag.delay).fold(0.0, f64::max),
             row: vec![0.0; dimension],
         })
+    }
+
+    /// Adds an accepted step, and lets go of what no delay can reach from its start.
+    pub(crate) fn record(&mut self, start: f64, step: f64, state: &[f64], increments: &[Lanes]) {
+        self.past.forget_before(start - self.longest);
+        self.past.push(start, step, state, increments);
+    }
+
+    /// Writes the state at a time in the history or in a step that is still kept. A negative value
+    /// becomes zero if `is_undershoot` says so, given it and a bound on the state over that step.
+    pub(crate) fn read(
+        &self,
+        time: f64,
+        out: &mut [f64],
+        is_undershoot: impl Fn(f64, f64) -> bool,
+    ) {
+        if time < 0.0 {
+            return self.history.evaluate(time, out);
+        }
+        let place = self.past.find(time);
+        for (state, value) in out.iter_mut().enumerate() {
+            let polynomial = self.past.polynomial(place, state);
+            *value = polynomial.at(place.x);
+            if *value < 0.0 && is_undershoot(*value, polynomial.bound()) {
+                *value = 0.0;
+            }
+        }
     }
 
     /// Looks up the delayed values at the increasing times `now + ahead`, in a step of length `step`.

@@ -8,7 +8,9 @@ use crate::lanes::{LANES, Lanes, larger};
 
 /// The stage nearest the middle of the step, where one Jacobian serves all stages best.
 const MIDDLE: usize = 4;
+/// About the square root of the rounding unit, where truncation and rounding errors balance.
 const RELATIVE_SHIFT: f64 = 3e-8;
+/// For an argument that is zero: small, yet clear of underflow.
 const SMALLEST_SHIFT: f64 = 1e-300;
 
 pub(crate) struct Jacobian {

@@ -16,6 +16,7 @@
 //! ```
 
 mod breakpoints;
+mod clock;
 mod collocation;
 mod control;
 mod delays;

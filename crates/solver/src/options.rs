@@ -1,6 +1,10 @@
 //! Settings of an integration.
 
 use crate::error::Error;
+use crate::tolerance::SMALLEST_ATOL;
+
+/// Tighter than any printed result needs, and cheap at this order.
+const DEFAULT_RTOL: f64 = 1e-9;
 
 /// How the equations of each step are solved. The choice affects the cost, not the accuracy.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,8 +40,8 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         Self {
-            rtol: 1e-9,
-            atol: 1e-300,
+            rtol: DEFAULT_RTOL,
+            atol: SMALLEST_ATOL,
             method: Method::Auto,
             max_step: f64::INFINITY,
             step_limit: 10_000_000,

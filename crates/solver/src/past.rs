@@ -4,7 +4,7 @@ use crate::lanes::Lanes;
 use crate::polynomial::Polynomial;
 
 #[derive(Clone, Copy)]
-struct Span {
+struct Extent {
     start: f64,
     /// 2 divided by the length of the step.
     stretch: f64,
@@ -13,8 +13,8 @@ struct Span {
 /// A window of the dense output. Steps are numbered from t = 0, so a number outlives forgetting.
 pub(crate) struct Past {
     dimension: usize,
-    spans: Vec<Span>,
-    /// `dimension` polynomials for each span.
+    extents: Vec<Extent>,
+    /// `dimension` polynomials for each extent.
     polynomials: Vec<Polynomial>,
     forgotten: usize,
 }
@@ -31,7 +31,7 @@ impl Past {
         const INITIAL_STEPS: usize = 32;
         Self {
             dimension,
-            spans: Vec::with_capacity(INITIAL_STEPS),
+            extents: Vec::with_capacity(INITIAL_STEPS),
             polynomials: Vec::with_capacity(INITIAL_STEPS * dimension),
             forgotten: 0,
         }
@@ -39,7 +39,7 @@ impl Past {
 
     pub(crate) fn push(&mut self, start: f64, step: f64, state: &[f64], increments: &[Lanes]) {
         let stretch = 2.0 / step;
-        self.spans.push(Span { start, stretch });
+        self.extents.push(Extent { start, stretch });
         let pieces = state.iter().zip(increments);
         self.polynomials
             .extend(pieces.map(|(&y, z)| Polynomial::new(y, z)));
@@ -47,9 +47,9 @@ impl Past {
 
     /// Frees the steps that end before `time`, once that is worth moving the others.
     pub(crate) fn forget_before(&mut self, time: f64) {
-        let half = self.spans.len() / 2;
-        if half >= 16 && self.spans[half].start < time {
-            self.spans.drain(..half);
+        let half = self.extents.len() / 2;
+        if half >= 16 && self.extents[half].start < time {
+            self.extents.drain(..half);
             self.polynomials.drain(..half * self.dimension);
             self.forgotten += half;
         }
@@ -57,7 +57,7 @@ impl Past {
 
     /// The place of `time`, which must lie in a stored step.
     pub(crate) fn find(&self, time: f64) -> Place {
-        let later = self.spans.partition_point(|span| span.start <= time);
+        let later = self.extents.partition_point(|extent| extent.start <= time);
         self.place(later.saturating_sub(1), time, 0.0)
     }
 
@@ -67,7 +67,7 @@ impl Past {
     #[inline]
     pub(crate) fn seek(&self, cursor: &mut usize, now: f64, offset: f64) -> Place {
         let mut index = cursor.saturating_sub(self.forgotten);
-        while (self.spans.get(index + 1)).is_some_and(|next| next.start - now <= offset) {
+        while (self.extents.get(index + 1)).is_some_and(|next| next.start - now <= offset) {
             index += 1;
         }
         *cursor = index + self.forgotten;
@@ -76,10 +76,10 @@ impl Past {
 
     #[inline]
     fn place(&self, index: usize, now: f64, offset: f64) -> Place {
-        let span = self.spans[index];
+        let extent = self.extents[index];
         Place {
             first_polynomial: index * self.dimension,
-            x: ((now - span.start) + offset) * span.stretch - 1.0,
+            x: ((now - extent.start) + offset) * extent.stretch - 1.0,
         }
     }
 

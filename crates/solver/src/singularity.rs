@@ -4,6 +4,8 @@
 /// Steps, relative to the time, between which the derivatives are compared.
 const SUSPICIOUS: f64 = 1e-8;
 const CRITICAL: f64 = 1e-12;
+/// A derivative that grows this much between those steps has no bound.
+const SINGULAR_GROWTH: f64 = 10.0;
 /// Beyond this size the arithmetic of a step could overflow.
 const HUGE: f64 = 1e300;
 
@@ -33,7 +35,7 @@ impl Watch {
             && relative_step < CRITICAL
         {
             let mut pairs = before.iter().zip(slope);
-            if pairs.any(|(&old, new)| old != 0.0 && new / old > 10.0) {
+            if pairs.any(|(&old, new)| old != 0.0 && new / old > SINGULAR_GROWTH) {
                 return true;
             }
             *self = Self::Cleared;

@@ -1,6 +1,7 @@
 //! The stepper.
 
-use crate::breakpoints::{Breakpoints, has_reached};
+use crate::breakpoints::Breakpoints;
+use crate::clock::{END_OF_TIME, RESOLUTION, SHORTEST_STEP, has_reached};
 use crate::collocation::{Collocation, Failure, Trial};
 use crate::control::Controller;
 use crate::delays::Delays;
@@ -17,8 +18,12 @@ use crate::system::System;
 use crate::tableau::{NODES, TO_END_TAYLOR};
 use crate::tolerance::Tolerance;
 
-/// The latest time a step may reach, so that ever longer steps at an equilibrium cannot overflow.
-const END_OF_TIME: f64 = 1e300;
+/// The share of the first step that stands in for the time near 0.
+const TIME_UNIT: f64 = 1e-6;
+/// A step may be this much longer than proposed to end on a stop, which saves a sliver of a step.
+const STRETCH: f64 = 1.05;
+/// A state that reaches zero within this many of the shortest steps cannot be followed there.
+const STEPS_TO_EXTINCTION: f64 = 16.0;
 
 /// Integrates forwards from t = 0, keeping only as much of the past as the delays need.
 pub struct Solver<'a> {
@@ -62,7 +67,7 @@ impl<'a> Solver<'a> {
         let (dimension, nonnegative) = (system.dimension(), system.is_nonnegative());
         let (state, state_jumps) = history.start(dimension)?;
         let delays = Delays::new(dimension, system.lags(), history)?;
-        let breakpoints = Breakpoints::new(delays.distinct.iter().map(|d| d.length), state_jumps);
+        let breakpoints = Breakpoints::new(system.lags().iter().map(|lag| lag.delay), state_jumps);
         let tolerance = Tolerance::new(&options);
         let slack = if nonnegative {
             f64::INFINITY
@@ -79,7 +84,7 @@ impl<'a> Solver<'a> {
         Ok(Self {
             collocation,
             breakpoints,
-            time_unit: 1e-6 * controller.proposal,
+            time_unit: TIME_UNIT * controller.proposal,
             controller,
             switch: Switch::new(options.method, dimension),
             watch: Watch::default(),
@@ -152,7 +157,7 @@ impl<'a> Solver<'a> {
             return Err(self.failure(Some(Failure::NonFinite)));
         }
         let clock = self.time.max(self.time_unit);
-        let shortest = 8.0 * f64::EPSILON * clock;
+        let shortest = SHORTEST_STEP * clock;
         self.controller.proposal = self.controller.proposal.max(shortest);
         let mut failures = 0;
         let mut rejected_step = None;
@@ -169,7 +174,7 @@ impl<'a> Solver<'a> {
                 time: self.time,
                 state: &self.state,
                 step,
-                blur: 2.0 * f64::EPSILON * clock / step,
+                blur: RESOLUTION * clock / step,
                 iteration: self.switch.iteration,
             };
             let outcome = self.collocation.solve(&trial);
@@ -218,17 +223,10 @@ impl<'a> Solver<'a> {
         let delays = &self.collocation.delays;
         if time == self.time {
             out.copy_from_slice(&self.state);
-        } else if time < 0.0 {
-            delays.history.evaluate(time, out);
-        } else if time < self.time && has_reached(time + delays.longest, self.previous_time) {
-            let place = delays.past.find(time);
-            for (state, value) in out.iter_mut().enumerate() {
-                let polynomial = delays.past.polynomial(place, state);
-                *value = polynomial.at(place.x);
-                if *value < 0.0 && self.is_undershoot(*value, polynomial.bound()) {
-                    *value = 0.0;
-                }
-            }
+        } else if time < 0.0
+            || (time < self.time && has_reached(time + delays.longest, self.previous_time))
+        {
+            delays.read(time, out, |value, size| self.is_undershoot(value, size));
         } else {
             return Err(Error::Unavailable { time });
         }
@@ -241,7 +239,10 @@ impl<'a> Solver<'a> {
         let stops_at_zero = self.nonnegative || matches!(failure, Some(Failure::NonFinite));
         let mut found = false;
         for (i, value) in self.state.iter_mut().enumerate() {
-            if stops_at_zero && *value > 0.0 && *value < -16.0 * shortest * self.slope[i] {
+            if stops_at_zero
+                && *value > 0.0
+                && *value < -STEPS_TO_EXTINCTION * shortest * self.slope[i]
+            {
                 (*value, self.taylor[i], found) = (0.0, Lanes::ZERO, true);
             }
         }
@@ -262,7 +263,7 @@ impl<'a> Solver<'a> {
             let (time, state) = (self.time, self.state.clone());
             return Err(Error::BlowUp { time, state });
         }
-        if relative_step < 2.0 * f64::EPSILON {
+        if relative_step < RESOLUTION {
             return Err(self.failure(failure));
         }
         let limit = self.options.step_limit;
@@ -291,7 +292,7 @@ impl<'a> Solver<'a> {
         };
         let remaining = stop - self.time;
         let step = self.controller.proposal.min(self.options.max_step);
-        if remaining <= (1.05 * step).min(self.options.max_step) {
+        if remaining <= (STRETCH * step).min(self.options.max_step) {
             stop
         } else {
             (self.time + step.min(0.5 * remaining)).max(self.time.next_up())
@@ -322,8 +323,7 @@ impl<'a> Solver<'a> {
         let Collocation {
             delays, increments, ..
         } = &mut self.collocation;
-        delays.past.forget_before(self.time - delays.longest);
-        delays.past.push(self.time, step, &self.state, increments);
+        delays.record(self.time, step, &self.state, increments);
         self.slope_may_jump = self.breakpoints.pass(arrival);
         for i in 0..self.state.len() {
             let increments = &self.collocation.increments[i];

@@ -8,6 +8,8 @@ use crate::options::Method;
 const SMALL_SYSTEM: usize = 12;
 /// How many failures of fixed-point iteration show that stiffness is limiting the step.
 const PATIENCE: u32 = 4;
+/// Fixed-point iteration contracts while the step times the norm of the Jacobian is below this.
+const MILD_STIFFNESS: f64 = 2.0;
 
 pub(crate) struct Switch {
     pub(crate) iteration: Iteration,
@@ -40,7 +42,8 @@ impl Switch {
 
     /// Returns to fixed-point iteration when it is sure to contract over the next step.
     pub(crate) fn after_success(&mut self, jacobian: &Jacobian, next_step: f64) {
-        let is_mild = |row: &[f64]| next_step * row.iter().map(|v| v.abs()).sum::<f64>() < 2.0;
+        let is_mild =
+            |row: &[f64]| next_step * row.iter().map(|v| v.abs()).sum::<f64>() < MILD_STIFFNESS;
         if self.adaptive && self.iteration == Iteration::Newton && jacobian.rows().all(is_mild) {
             self.iteration = Iteration::FixedPoint;
         }

@@ -6,7 +6,9 @@ use crate::options::Options;
 /// Below this, the error estimate is rounding noise.
 const SMALLEST_RTOL: f64 = 1e-14;
 /// Below this, numbers start to lose digits to underflow.
-const SMALLEST_ATOL: f64 = 1e-300;
+pub(crate) const SMALLEST_ATOL: f64 = 1e-300;
+/// The error of a step is only estimated, and can be this many times the tolerance.
+const UNDERSHOOT: f64 = 10.0;
 
 pub(crate) struct Tolerance {
     pub(crate) rtol: f64,
@@ -42,6 +44,6 @@ impl Tolerance {
 
     /// How far below zero a value of this size can be through error alone.
     pub(crate) fn undershoot(&self, size: f64) -> f64 {
-        10.0 * self.at_size(size)
+        UNDERSHOOT * self.at_size(size)
     }
 }

@@ -14,6 +14,7 @@ impl Graph {
         let mut rates: HashMap<Node, Node> = HashMap::new();
         for node in self.reachable(roots) {
             let op = self.ops[node.index()];
+            self.forgets_domains = !matches!(op, Op::Input(_));
             let rate = match op {
                 Op::Input(index) => direction(self, index),
                 Op::Constant(_) => Self::ZERO,
@@ -33,6 +34,7 @@ impl Graph {
             };
             rates.insert(node, rate);
         }
+        self.forgets_domains = false;
         roots.iter().map(|root| rates[root]).collect()
     }
 

@@ -86,7 +86,8 @@ impl<'a, S: Scope> Lowering<'a, S> {
     }
 
     /// Runs `action` where the scope gives names another meaning, so no earlier expansion is reused.
-    pub(crate) fn afresh<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
+    #[doc(hidden)]
+    pub fn afresh<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
         let earlier = std::mem::take(&mut self.expanded);
         let result = action(self);
         self.expanded = earlier;
@@ -98,6 +99,15 @@ impl<'a, S: Scope> Lowering<'a, S> {
         self.bindings.push((name.clone(), value));
         let node = self.lower(expr);
         self.bindings.pop();
+        node
+    }
+
+    /// Lowers an expression that was written elsewhere: it sees `bindings`, and none of those here.
+    #[doc(hidden)]
+    pub fn lower_apart(&mut self, expr: &Expr, bindings: Vec<(Name, Node)>) -> Node {
+        let outer = std::mem::replace(&mut self.bindings, bindings);
+        let node = self.lower(expr);
+        self.bindings = outer;
         node
     }
 
@@ -234,11 +244,9 @@ impl<'a, S: Scope> Lowering<'a, S> {
             .cloned()
             .zip(key.1.iter().copied())
             .collect();
-        let outer = std::mem::replace(&mut self.bindings, bindings);
         self.expanding.push(name.clone());
-        let value = self.lower(&definition.body);
+        let value = self.lower_apart(&definition.body, bindings);
         self.expanding.pop();
-        self.bindings = outer;
         self.expanded.insert(key, value);
         value
     }

@@ -1,6 +1,7 @@
 //! Expressions as a graph in which equal subexpressions are one node.
 
 mod derivative;
+mod domain;
 mod lower;
 mod tape;
 
@@ -74,6 +75,10 @@ impl Op {
 pub struct Graph {
     ops: Vec<Op>,
     nodes: HashMap<Op, Node>,
+    /// For each node, whether it is defined for all values of the inputs.
+    is_total: Vec<bool>,
+    /// Set while differentiating, where a zero means that there is no such term at all.
+    forgets_domains: bool,
     /// Fractions, and `None` for pi.
     constants: Vec<Option<Rational>>,
     constant_indices: HashMap<Option<Rational>, usize>,
@@ -84,6 +89,8 @@ impl Default for Graph {
         let mut graph = Self {
             ops: Vec::new(),
             nodes: HashMap::new(),
+            is_total: Vec::new(),
+            forgets_domains: false,
             constants: Vec::new(),
             constant_indices: HashMap::new(),
         };
@@ -98,10 +105,20 @@ impl Graph {
     pub const ONE: Node = Node(1);
 
     fn intern(&mut self, op: Op) -> Node {
-        *self.nodes.entry(op).or_insert_with(|| {
-            self.ops.push(op);
-            Node(self.ops.len() as u32 - 1)
-        })
+        if let Some(node) = self.nodes.get(&op) {
+            return *node;
+        }
+        let node = Node(self.ops.len() as u32);
+        let has_total_operands = op.operands().all(|operand| self.is_total[operand.index()]);
+        self.is_total
+            .push(has_total_operands && !self.restricts_domain(op));
+        self.ops.push(op);
+        self.nodes.insert(op, node);
+        node
+    }
+
+    pub(crate) fn op(&self, node: Node) -> Op {
+        self.ops[node.index()]
     }
 
     fn constant(&mut self, value: Option<Rational>) -> Node {
@@ -139,6 +156,15 @@ impl Graph {
         }
     }
 
+    /// What a node is the absolute value of.
+    #[doc(hidden)]
+    pub fn as_absolute(&self, node: Node) -> Option<Node> {
+        match self.ops[node.index()] {
+            Op::Function(Function::Abs, inner) => Some(inner),
+            _ => None,
+        }
+    }
+
     pub fn negate(&mut self, a: Node) -> Node {
         match self.ops[a.index()] {
             Op::Negate(inner) => inner,
@@ -162,10 +188,16 @@ impl Graph {
             (Add, Self::ZERO, _) | (Multiply, Self::ONE, _) => b,
             (Add | Subtract, _, Self::ZERO) | (Multiply | Divide | Power, _, Self::ONE) => a,
             (Subtract, Self::ZERO, _) => self.negate(b),
-            (Subtract, ..) if a == b => Self::ZERO,
-            (Multiply, Self::ZERO, _) | (Multiply, _, Self::ZERO) => Self::ZERO,
-            (Divide, Self::ZERO, _) if b != Self::ZERO => Self::ZERO,
-            (Power, _, Self::ZERO) => Self::ONE,
+            (Subtract, ..) if a == b => self.zero_like(a),
+            (Multiply, Self::ZERO, other) | (Multiply, other, Self::ZERO) => self.zero_like(other),
+            (Divide, Self::ZERO, _) if b != Self::ZERO => {
+                let reciprocal = self.divide(Self::ONE, b);
+                self.zero_like(reciprocal)
+            }
+            (Power, _, Self::ZERO) => {
+                let zero = self.zero_like(a);
+                self.add(Self::ONE, zero)
+            }
             (Power, ..) if let Some(whole) = self.as_number(b).and_then(Rational::to_i32) => {
                 self.intern(Op::PowerInteger(a, whole))
             }
@@ -191,7 +223,7 @@ impl Graph {
     }
 
     /// The nodes that `roots` depend on, themselves included, operands first.
-    fn reachable(&self, roots: &[Node]) -> Vec<Node> {
+    pub(crate) fn reachable(&self, roots: &[Node]) -> Vec<Node> {
         let mut seen: std::collections::BTreeSet<Node> = roots.iter().copied().collect();
         let mut pending = roots.to_vec();
         while let Some(node) = pending.pop() {
@@ -240,12 +272,22 @@ impl Graph {
 
     /// `root` with one input replaced by `value`.
     pub fn substitute(&mut self, root: Node, input: usize, value: Node) -> Node {
+        self.substitute_all(root, &[(input, value)])
+    }
+
+    /// `root` with several inputs replaced at once, so that no value is changed by a later one.
+    #[doc(hidden)]
+    pub fn substitute_all(&mut self, root: Node, values: &[(usize, Node)]) -> Node {
         let ops: Vec<_> = self
             .reachable(&[root])
             .into_iter()
             .map(|node| (node, self.ops[node.index()]))
             .collect();
-        self.rebuild(ops, |_, leaf| (leaf == Op::Input(input)).then_some(value))[&root]
+        let replace = |_: &mut Self, leaf| {
+            let found = values.iter().find(|(input, _)| leaf == Op::Input(*input));
+            found.map(|(_, value)| *value)
+        };
+        self.rebuild(ops, replace)[&root]
     }
 
     /// Adds `ops` again over the copies of their operands, unless `replace` gives another node.
@@ -261,7 +303,8 @@ impl Graph {
                 Op::Negate(a) => self.negate(copies[&a]),
                 Op::Function(function, a) => self.function(function, copies[&a]),
                 Op::PowerInteger(a, exponent) => {
-                    self.intern(Op::PowerInteger(copies[&a], exponent))
+                    let exponent = self.integer(exponent);
+                    self.binary(Binary::Power, copies[&a], exponent)
                 }
                 Op::Binary(operation, a, b) => self.binary(operation, copies[&a], copies[&b]),
             });

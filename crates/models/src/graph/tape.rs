@@ -1,6 +1,6 @@
 //! A fixed list of operations, evaluated in any arithmetic.
 
-use super::{Graph, Node, Op};
+use super::{Binary, Graph, Node, Op};
 use crate::number::{Constant, Wide};
 use crate::{Real, Scalar};
 use std::collections::HashMap;
@@ -42,7 +42,16 @@ impl Graph {
 
 impl Tape {
     /// The outputs, given the value of each input.
-    pub fn evaluate<S: Scalar>(&self, mut input: impl FnMut(usize) -> S) -> Vec<S> {
+    pub fn evaluate<S: Scalar>(&self, input: impl FnMut(usize) -> S) -> Vec<S> {
+        let values = self.steps(input);
+        self.outputs
+            .iter()
+            .map(|node| values[node.index()].clone())
+            .collect()
+    }
+
+    /// The result of every operation.
+    pub(crate) fn steps<S: Scalar>(&self, mut input: impl FnMut(usize) -> S) -> Vec<S> {
         let mut values: Vec<S> = Vec::with_capacity(self.ops.len());
         for op in &self.ops {
             let at = |node: Node| values[node.index()].clone();
@@ -56,10 +65,17 @@ impl Tape {
             };
             values.push(value);
         }
-        self.outputs
-            .iter()
-            .map(|node| values[node.index()].clone())
-            .collect()
+        values
+    }
+
+    pub(crate) fn has_functions(&self) -> bool {
+        self.ops.iter().any(|op| matches!(op, Op::Function(..)))
+    }
+
+    /// The numbers that it holds.
+    #[doc(hidden)]
+    pub fn numbers(&self) -> impl Iterator<Item = Real> {
+        self.constants.iter().map(Real::constant)
     }
 
     /// Like [`Self::evaluate`] in `f64`, but only a result can overflow, not a step towards it.
@@ -72,6 +88,45 @@ impl Tape {
             .into_iter()
             .map(Wide::to_f64)
             .collect()
+    }
+
+    /// What one evaluation costs, in units of [`Work`](crate::Work).
+    #[doc(hidden)]
+    pub fn cost<S: Scalar>(&self) -> u64 {
+        /// Allocating the steps and the outputs.
+        const OVERHEAD: u64 = 80;
+        OVERHEAD + S::COST * self.ops.len() as u64
+    }
+
+    /// The inputs that the outputs' values depend on: not those that only bound their domain.
+    #[doc(hidden)]
+    pub fn live_inputs(&self) -> Vec<usize> {
+        let mut is_zero: Vec<bool> = Vec::with_capacity(self.ops.len());
+        for op in &self.ops {
+            is_zero.push(match *op {
+                Op::Constant(index) => Real::constant(&self.constants[index]).is_zero(),
+                Op::Binary(Binary::Multiply, a, b) => is_zero[a.index()] || is_zero[b.index()],
+                Op::Binary(Binary::Divide, a, _) | Op::Negate(a) => is_zero[a.index()],
+                Op::Binary(Binary::Add | Binary::Subtract, a, b) => {
+                    is_zero[a.index()] && is_zero[b.index()]
+                }
+                Op::Input(_) | Op::Function(..) | Op::PowerInteger(..) | Op::Binary(..) => false,
+            });
+        }
+        let (mut is_live, mut inputs) = (vec![false; self.ops.len()], Vec::new());
+        self.outputs
+            .iter()
+            .for_each(|node| is_live[node.index()] = true);
+        for (step, op) in self.ops.iter().enumerate().rev() {
+            if is_live[step] && !is_zero[step] {
+                op.operands()
+                    .for_each(|operand| is_live[operand.index()] = true);
+                if let Op::Input(index) = op {
+                    inputs.push(*index);
+                }
+            }
+        }
+        inputs
     }
 
     /// The inputs that the outputs depend on.

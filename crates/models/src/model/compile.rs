@@ -1,10 +1,11 @@
 //! Turns a model as written into tapes.
 
-use super::history::Past;
+use super::history::{Past, wave};
 use super::parameters::Parameters;
 use super::scope::{ModelScope, Part};
 use super::{Binding, Entry, Input, Model, ModelSource, Slot};
 use crate::limits::{MAX_PARAMETERS, MAX_STATES};
+use crate::memory::Delays;
 use crate::{Expr, Function, Graph, InputError, Instance, Lowering, Name, Node};
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
@@ -59,7 +60,7 @@ fn compile(source: ModelSource) -> Result<Model, Vec<InputError>> {
             .map(|state| Slot { state, delay: None })
             .collect(),
         states,
-        delays: Vec::new(),
+        delays: Delays::default(),
         history: Vec::new(),
         integrals: Vec::new(),
     };
@@ -70,22 +71,42 @@ fn compile(source: ModelSource) -> Result<Model, Vec<InputError>> {
     lowering.scope.history = lower_by_state(&mut lowering, Part::History, &source.history);
     let initial = lower_by_state(&mut lowering, Part::Initial, &source.initial);
     errors.append(&mut lowering.errors);
+    let past = Past::new(
+        &lowering.graph,
+        &lowering.scope.history,
+        &initial,
+        &std::mem::take(&mut lowering.scope.integrals),
+    );
+    lowering.scope.history = (0..initial.len())
+        .map(|state| Some(wave(&mut lowering.graph, state)))
+        .collect();
+    let initial = lower_by_state(&mut lowering, Part::Initial, &source.initial);
+    let sampled_past = Past::new(&lowering.graph, &[], &initial, &lowering.scope.integrals);
 
     let Lowering {
         mut graph, scope, ..
     } = lowering;
-    let parameters =
-        Parameters::new(&source.parameters, &graph, &defaults).map_err(|error| errors.push(error));
+    let parameters = Parameters::new(&graph, &defaults).map_err(|number| {
+        let Binding { name, span, .. } = &source.parameters[number];
+        let message = format!("the value of `{name}` rests on a circular definition");
+        errors.push(InputError::new(span.clone(), message));
+    });
     let (Ok(parameters), true) = (parameters, errors.is_empty()) else {
         return Err(errors);
     };
 
     let field_tape = graph.tape(&jet_nodes);
     let (entries, partials) = partial_derivatives(&mut graph, &jet_nodes);
-    let delay_nodes: Vec<Node> = scope.delays.iter().map(|delay| delay.node).collect();
+    let delay_nodes: Vec<Node> = scope
+        .delays
+        .distinct
+        .iter()
+        .map(|delay| delay.node)
+        .collect();
     jet_nodes.extend(partials.iter().chain(&delay_nodes));
     Ok(Model {
-        past: Past::new(&graph, &scope.history, &initial, &scope.integrals),
+        past,
+        sampled_past,
         jet_tape: graph.tape(&jet_nodes),
         delay_tape: graph.tape(&delay_nodes),
         variation_tape: OnceLock::new(),
@@ -94,7 +115,8 @@ fn compile(source: ModelSource) -> Result<Model, Vec<InputError>> {
         slots: scope.slots,
         delays: scope.delays,
         source,
-        parameters,
+        parameter_names: scope.parameters,
+        parameters: Arc::new(parameters),
         entries,
         graph,
         jet_nodes,

@@ -1,34 +1,48 @@
 //! A model at given parameter values.
 
+use super::parameters::Parameters;
 use super::{Input, Jet, Model};
-use crate::{Interval, ParameterError, Real, Scalar};
+use crate::{Interval, ParameterError, Real, Scalar, Tape, Work};
 use std::sync::Arc;
+
+/// The work of carrying one parameter over to a new instance.
+const PARAMETER_COST: u64 = 40;
 
 /// A model with a value for each parameter. It is immutable, so nothing carries over from one
 /// point of a sweep to the next.
 #[derive(Clone, Debug)]
 pub struct Instance {
     model: Arc<Model>,
-    /// Parameters that are not pinned keep their written value, which may follow other parameters.
-    pinned: Vec<Option<Real>>,
+    /// The values of the parameters that are not pinned, which may follow other parameters.
+    pub(super) rules: Arc<Parameters>,
+    pub(super) pinned: Vec<Option<Real>>,
     values: Vec<f64>,
     delays: Vec<f64>,
+    /// What evaluations are charged to, here and in every instance made from this one.
+    work: Work,
 }
 
 impl Instance {
     pub(super) fn at_defaults(model: Arc<Model>) -> Result<Self, ParameterError> {
         let exact = model.parameters.resolve::<Real>(|_| None);
-        let is_constant = |number| model.parameters.dependencies(number).next().is_none();
-        let pinned = exact
-            .into_iter()
-            .enumerate()
-            .map(|(number, value)| is_constant(number).then_some(value));
-        Self::new(Arc::clone(&model), pinned.collect(), |_| None)
+        // Other values keep their formula, which says more than an enclosure does.
+        let pin = |(number, value): (usize, Real)| {
+            let is_constant = model.parameters.dependencies(number).next().is_none();
+            (is_constant && value.exact().is_some()).then_some(value)
+        };
+        let pinned = exact.into_iter().enumerate().map(pin).collect();
+        Self::new(
+            Arc::clone(&model),
+            Arc::clone(&model.parameters),
+            pinned,
+            |_| None,
+        )
     }
 
     /// `known` spares converting a pinned value whose float is at hand.
     fn new(
         model: Arc<Model>,
+        rules: Arc<Parameters>,
         pinned: Vec<Option<Real>>,
         known: impl Fn(usize) -> Option<f64>,
     ) -> Result<Self, ParameterError> {
@@ -37,22 +51,20 @@ impl Instance {
                 .as_ref()
                 .map(|value| known(number).unwrap_or_else(|| value.to_f64()))
         };
-        let values = model.parameters.resolve(float);
+        let values = rules.resolve(float);
         if let Some(number) = values.iter().position(|value| !value.is_finite()) {
-            let binding = &model.source.parameters[number];
-            return Err(ParameterError::NotFinite {
-                name: binding.name.to_string(),
-                span: binding.value.span.clone(),
-            });
+            return Err(model.not_finite(number));
         }
         let mut delays = model
             .delay_tape
             .evaluate(|index| model.steady_input(index, &values, &[]));
         let mut instance = Self {
             model,
+            rules,
             pinned,
             values,
             delays: Vec::new(),
+            work: Work::default(),
         };
         for (number, delay) in delays.iter_mut().enumerate() {
             if !(0.0..f64::INFINITY).contains(delay) {
@@ -69,7 +81,7 @@ impl Instance {
         let delay = &model
             .delay_tape
             .evaluate(|index| model.steady_input(index, &values, &[]))[number];
-        let term = &model.delays[number].term;
+        let term = &model.delays.distinct[number].term;
         let (value, span, term) = (delay.to_f64(), term.span.clone(), term.to_string());
         if !value.is_finite() {
             Err(ParameterError::UndefinedDelay { term, span })
@@ -90,7 +102,83 @@ impl Instance {
         for (number, value) in changes {
             (pinned[number], known[number]) = (Some(value), None);
         }
-        Self::new(Arc::clone(&self.model), pinned, |number| known[number])
+        self.work.spend(PARAMETER_COST * (4 + known.len() as u64));
+        Ok(Self {
+            work: self.work.clone(),
+            ..Self::new(
+                Arc::clone(&self.model),
+                Arc::clone(&self.rules),
+                pinned,
+                |number| known[number],
+            )?
+        })
+    }
+
+    /// The same instance, with its work charged to another meter.
+    #[doc(hidden)]
+    pub fn metered(&self, work: &Work) -> Self {
+        Self {
+            work: work.clone(),
+            ..self.clone()
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn work(&self) -> &Work {
+        &self.work
+    }
+
+    /// Runs `action` on at most `most` of the work that is left, so that it can run out alone.
+    #[doc(hidden)]
+    pub fn within<T>(&self, most: u64, action: impl FnOnce(&Self) -> T) -> T {
+        let part = self.work.part(most);
+        let result = action(&self.metered(&part));
+        self.work.spend(part.used());
+        result
+    }
+
+    /// [`Model::field`], charged to the meter.
+    #[doc(hidden)]
+    pub fn field_in<S: Scalar>(&self, parameters: &[S], state: &[S]) -> Vec<S> {
+        self.work.spend(self.model.field_tape.cost::<S>());
+        self.model.field(parameters, state)
+    }
+
+    /// Whether some part of the equations is too small for floats where every state is 1, as `exp(-1000)` is.
+    #[doc(hidden)]
+    pub fn has_underflowed_term(&self) -> bool {
+        let (parameters, ones) = (
+            self.enclosed_values(),
+            vec![Interval::point(1.0); self.model.dimension()],
+        );
+        let steps = self
+            .model
+            .field_tape
+            .steps(|index| self.model.steady_input(index, &parameters, &ones));
+        steps
+            .iter()
+            .any(|value| !value.is_zero() && value.magnitude() < f64::MIN_POSITIVE)
+    }
+
+    /// [`Model::jet`], charged to the meter.
+    #[doc(hidden)]
+    pub fn jet_in<S: Scalar>(&self, parameters: &[S], state: &[S]) -> Jet<S> {
+        self.work.spend(self.model.jet_tape.cost::<S>());
+        self.model.jet(parameters, state)
+    }
+
+    /// [`Model::jet_rate`], charged to the meter.
+    #[doc(hidden)]
+    pub fn jet_rate_in<S: Scalar>(
+        &self,
+        parameters: &[S],
+        state: &[S],
+        parameter_rates: &[S],
+        state_rates: &[S],
+    ) -> Jet<S> {
+        self.work.spend(self.model.variation_tape().cost::<S>());
+        self.model
+            .jet_rate(parameters, state, parameter_rates, state_rates)
     }
 
     /// The same model with one parameter set to a float.
@@ -108,9 +196,7 @@ impl Instance {
 
     /// The values, exact where they were written so.
     pub fn exact_values(&self) -> Vec<Real> {
-        self.model
-            .parameters
-            .resolve(|number| self.pinned[number].clone())
+        self.values_in(|_, value| value.clone())
     }
 
     /// Enclosures of the values.
@@ -121,7 +207,7 @@ impl Instance {
     /// Enclosures of the values while one parameter ranges over an interval.
     pub fn enclosed_values_over(&self, parameter: usize, range: Interval) -> Vec<Interval> {
         let pinned = |number: usize| self.pinned[number].as_ref().map(Real::interval);
-        self.model.parameters.resolve(|number| {
+        self.rules.resolve(|number| {
             if number == parameter {
                 Some(range)
             } else {
@@ -132,8 +218,7 @@ impl Instance {
 
     /// How fast each of `values` moves when `parameter` moves at rate 1.
     pub fn parameter_rates<S: Scalar>(&self, values: &[S], parameter: usize) -> Vec<S> {
-        self.model
-            .parameters
+        self.rules
             .rates(values, parameter, |number| self.pinned[number].is_some())
     }
 
@@ -207,13 +292,30 @@ impl Instance {
         state: &[f64],
         directions: [&[f64]; ORDER],
     ) -> Vec<f64> {
+        self.evaluate_extended(self.form_tape::<ORDER>(), |index| match Input::at(index) {
+            Input::SlotRate(direction, slot) => directions[direction][slot],
+            _ => self.model.steady_input(index, &self.values, state),
+        })
+    }
+
+    /// [`Self::multilinear`] over enclosures of the parameters and the state.
+    #[doc(hidden)]
+    pub fn enclose_multilinear<const ORDER: usize>(
+        &self,
+        parameters: &[Interval],
+        state: &[Interval],
+        directions: [&[f64]; ORDER],
+    ) -> Vec<Interval> {
+        let tape = self.form_tape::<ORDER>();
+        self.work.spend(tape.cost::<Interval>());
+        tape.evaluate(|index| match Input::at(index) {
+            Input::SlotRate(direction, slot) => Interval::point(directions[direction][slot]),
+            _ => self.model.steady_input(index, parameters, state),
+        })
+    }
+
+    fn form_tape<const ORDER: usize>(&self) -> &Tape {
         const { assert!(ORDER == 2 || ORDER == 3) };
-        self.evaluate_extended(
-            &self.model.form_tapes()[ORDER - 2],
-            |index| match Input::at(index) {
-                Input::SlotRate(direction, slot) => directions[direction][slot],
-                _ => self.model.steady_input(index, &self.values, state),
-            },
-        )
+        &self.model.form_tapes()[ORDER - 2]
     }
 }

@@ -6,10 +6,12 @@ mod history;
 mod instance;
 mod parameters;
 mod scope;
+mod ties;
 
 pub use instance::Instance;
 
-use crate::{Definitions, Expr, Graph, Name, Node, Scalar, Span, Tape};
+use crate::memory::Delays;
+use crate::{Definitions, Expr, Graph, Name, Node, ParameterError, Scalar, Span, Tape};
 use history::Past;
 use parameters::Parameters;
 use std::sync::{Arc, OnceLock};
@@ -116,22 +118,16 @@ pub struct Jet<S> {
     pub delays: Vec<S>,
 }
 
-#[derive(Debug)]
-struct Delay {
-    node: Node,
-    /// The first term that uses the delay, for messages.
-    term: Expr,
-}
-
 /// A compiled model. [`Instance`] pairs it with parameter values.
 #[derive(Debug)]
 pub struct Model {
     source: ModelSource,
     states: Vec<Name>,
-    parameters: Parameters,
+    parameter_names: Vec<Name>,
+    parameters: Arc<Parameters>,
     slots: Vec<Slot>,
     entries: Vec<Entry>,
-    delays: Vec<Delay>,
+    delays: Delays,
     graph: Graph,
     /// The equations, then the partial derivatives, then the delays.
     jet_nodes: Vec<Node>,
@@ -142,6 +138,8 @@ pub struct Model {
     variation_tape: OnceLock<Tape>,
     form_tapes: OnceLock<[Tape; 2]>,
     past: Past,
+    /// The initial values after histories that are waves.
+    sampled_past: Past,
 }
 
 impl Model {
@@ -162,7 +160,7 @@ impl Model {
     }
 
     pub fn parameters(&self) -> &[Name] {
-        &self.parameters.names
+        &self.parameter_names
     }
 
     pub fn state_index(&self, name: &Name) -> Option<usize> {
@@ -201,7 +199,41 @@ impl Model {
 
     /// For each distinct delay, the first term that uses it, such as `x(t - tau)`.
     pub fn delay_terms(&self) -> impl ExactSizeIterator<Item = &Expr> {
-        self.delays.iter().map(|delay| &delay.term)
+        self.delays.distinct.iter().map(|delay| &delay.term)
+    }
+
+    /// For each way in which a delay is written, in order of appearance, the number of that delay;
+    /// `None` if it cancels to zero.
+    #[doc(hidden)]
+    pub fn delay_spellings(&self) -> Vec<Option<usize>> {
+        self.delays
+            .spellings
+            .iter()
+            .map(|(_, number)| *number)
+            .collect()
+    }
+
+    /// Adds the distinct delays to another graph, given its node for each parameter.
+    #[doc(hidden)]
+    pub fn write_delays(&self, graph: &mut Graph, parameters: &[Node]) -> Vec<Node> {
+        let delays: Vec<Node> = self
+            .delays
+            .distinct
+            .iter()
+            .map(|delay| delay.node)
+            .collect();
+        graph.import(&self.graph, &delays, |_, index| match Input::at(index) {
+            Input::Parameter(number) => parameters[number],
+            _ => Graph::ZERO,
+        })
+    }
+
+    fn not_finite(&self, parameter: usize) -> ParameterError {
+        let binding = &self.source.parameters[parameter];
+        ParameterError::NotFinite {
+            name: binding.name.to_string(),
+            span: binding.value.span.clone(),
+        }
     }
 
     /// Whether the equations are free of `t`.
@@ -251,8 +283,7 @@ impl Model {
             Input::Parameter(number) => parameters[number],
             _ => time,
         };
-        let delays: Vec<Node> = self.delays.iter().map(|delay| delay.node).collect();
-        let delays = graph.import(&self.graph, &delays, |_, index| constant(index));
+        let delays = self.write_delays(graph, parameters);
         graph.import(
             &self.graph,
             &self.jet_nodes[..self.dimension()],

@@ -1,12 +1,15 @@
-//! Parameters whose written values may refer to one another.
+//! Parameters whose values may refer to one another.
 
-use super::{Binding, Input};
-use crate::{Graph, InputError, Name, Node, Scalar, Tape};
+use super::Input;
+use crate::{Graph, Node, Scalar, Tape};
 
-#[derive(Debug)]
+/// How each parameter's value follows from the others.
+#[derive(Clone, Debug)]
 pub(super) struct Parameters {
-    pub(super) names: Vec<Name>,
-    /// For each parameter, its written value and that value's rate of change.
+    graph: Graph,
+    /// For each parameter, its value in `graph`.
+    nodes: Vec<Node>,
+    /// For each parameter, its value and that value's rate of change.
     tapes: Vec<[Tape; 2]>,
     /// Each parameter comes after those that it refers to.
     order: Vec<usize>,
@@ -21,47 +24,75 @@ pub(super) fn used_by(tape: &Tape) -> impl Iterator<Item = usize> + '_ {
 }
 
 impl Parameters {
-    pub(super) fn new(
-        bindings: &[Binding],
-        graph: &Graph,
-        defaults: &[Node],
-    ) -> Result<Self, InputError> {
-        let mut graph = graph.clone();
-        let rates = graph.differentiate(defaults, |graph, index| match Input::at(index) {
+    /// Fails with the number of a parameter that rests on a circular definition.
+    pub(super) fn new(source: &Graph, values: &[Node]) -> Result<Self, usize> {
+        let mut graph = Graph::default();
+        let nodes = graph.import(source, values, Graph::input);
+        let rates = graph.differentiate(&nodes, |graph, index| match Input::at(index) {
             Input::Parameter(number) => graph.input(Input::ParameterRate(number).index()),
             _ => Graph::ZERO,
         });
-        let tapes = defaults
+        let tapes = nodes
             .iter()
             .zip(rates)
-            .map(|(value, rate)| [graph.tape(&[*value]), graph.tape(&[rate])]);
-        let names = bindings
-            .iter()
-            .map(|binding| binding.name.clone())
+            .map(|(value, rate)| [graph.tape(&[*value]), graph.tape(&[rate])])
             .collect();
         let mut parameters = Self {
-            names,
-            tapes: tapes.collect(),
+            graph,
+            nodes,
+            tapes,
             order: Vec::new(),
         };
-        let mut placed = vec![false; bindings.len()];
+        let mut placed = vec![false; values.len()];
         while let Some(waiting) = placed.iter().position(|placed| !placed) {
             let before = parameters.order.len();
-            for number in waiting..bindings.len() {
+            for number in waiting..values.len() {
                 if !placed[number] && parameters.dependencies(number).all(|other| placed[other]) {
                     placed[number] = true;
                     parameters.order.push(number);
                 }
             }
             if parameters.order.len() == before {
-                let Binding { name, span, .. } = &bindings[waiting];
-                return Err(InputError::new(
-                    span.clone(),
-                    format!("the value of `{name}` rests on a circular definition"),
-                ));
+                return Err(waiting);
             }
         }
         Ok(parameters)
+    }
+
+    /// The same with some values replaced by nodes of `source`, whose inputs are parameters.
+    pub(super) fn redefined(
+        &self,
+        source: &Graph,
+        changes: &[(usize, Node)],
+        parameter_of: impl Fn(usize) -> usize,
+    ) -> Result<Self, usize> {
+        let (mut graph, mut nodes) = (self.graph.clone(), self.nodes.clone());
+        for (number, value) in changes {
+            nodes[*number] = graph.import(source, &[*value], |graph, index| {
+                graph.input(Input::Parameter(parameter_of(index)).index())
+            })[0];
+        }
+        Self::new(&graph, &nodes)
+    }
+
+    /// Replaces the nodes of the parameters that `follows` picks by their values in the others.
+    pub(super) fn write_out(
+        &self,
+        graph: &mut Graph,
+        nodes: &mut [Node],
+        follows: impl Fn(usize) -> bool,
+    ) {
+        for &number in self.order.iter().filter(|number| follows(**number)) {
+            nodes[number] =
+                graph.import(
+                    &self.graph,
+                    &[self.nodes[number]],
+                    |_, index| match Input::at(index) {
+                        Input::Parameter(other) => nodes[other],
+                        _ => Graph::ZERO,
+                    },
+                )[0];
+        }
     }
 
     pub(super) fn dependencies(&self, number: usize) -> impl Iterator<Item = usize> + '_ {
@@ -70,7 +101,7 @@ impl Parameters {
 
     /// Every value: the one that `pinned` gives, or else the written one.
     pub(super) fn resolve<S: Scalar>(&self, pinned: impl Fn(usize) -> Option<S>) -> Vec<S> {
-        let mut values = vec![S::integer(0); self.names.len()];
+        let mut values = vec![S::integer(0); self.nodes.len()];
         for &number in &self.order {
             values[number] =
                 pinned(number).unwrap_or_else(|| self.evaluate(number, 0, &values, &[]));
@@ -85,7 +116,7 @@ impl Parameters {
         varied: usize,
         is_pinned: impl Fn(usize) -> bool,
     ) -> Vec<S> {
-        let mut rates = vec![S::integer(0); self.names.len()];
+        let mut rates = vec![S::integer(0); self.nodes.len()];
         for &number in &self.order {
             if number == varied {
                 rates[number] = S::integer(1);

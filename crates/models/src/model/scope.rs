@@ -1,6 +1,7 @@
 //! The names that a model's expressions may use.
 
-use super::{Delay, Input, Slot};
+use super::{Input, Slot};
+use crate::memory::{Delay, Delays};
 use crate::{Expr, Graph, InputError, Lowering, Name, Node, Scope, Span};
 use std::collections::HashMap;
 
@@ -20,7 +21,7 @@ pub(super) struct ModelScope {
     pub(super) parameters: Vec<Name>,
     pub(super) inputs: HashMap<Name, Input>,
     pub(super) slots: Vec<Slot>,
-    pub(super) delays: Vec<Delay>,
+    pub(super) delays: Delays,
     pub(super) history: Vec<Option<Node>>,
     /// The integrand and bounds of each integral in the initial values.
     pub(super) integrals: Vec<[Node; 3]>,
@@ -107,7 +108,6 @@ fn delayed_state(
 ) -> Result<Node, InputError> {
     let faults = lowering.errors.len();
     let moment = lowering.lower(time);
-    let offset = lowering.lower_with(time, &Name::new("t"), Graph::ZERO);
     let graph = &mut lowering.graph;
     let inputs = |graph: &Graph, node| {
         graph
@@ -130,35 +130,28 @@ fn delayed_state(
         .any(|input| matches!(input, Input::Slot(_)))
     {
         return Err(error("state-dependent delays are not supported"));
-    } else if graph.partial(moment, Input::Time.index()) != Graph::ONE
-        || inputs(graph, offset).contains(&Input::Time)
-    {
-        return Err(
-            error("time-dependent delays are not supported").help("write the time as `t - delay`")
-        );
     }
-    let node = graph.negate(offset);
+    let node = graph
+        .constant_delay(moment, Input::Time.index())
+        .ok_or_else(|| {
+            error("time-dependent delays are not supported").help("write the time as `t - delay`")
+        })?;
     let scope = &mut lowering.scope;
-    let delay = (node != Graph::ZERO).then(|| {
-        position_or_push(
-            &mut scope.delays,
-            |delay| delay.node == node,
-            Delay {
-                node,
-                term: call.clone(),
-            },
-        )
+    let delay = scope.delays.number(Delay {
+        node,
+        identity: graph.delay_identity(node),
+        term: call.clone(),
     });
     let slot = Slot { state, delay };
-    let slot = position_or_push(&mut scope.slots, |known| *known == slot, slot);
-    Ok(graph.input(Input::Slot(slot).index()))
-}
-
-fn position_or_push<T>(items: &mut Vec<T>, matches: impl Fn(&T) -> bool, item: T) -> usize {
-    items.iter().position(matches).unwrap_or_else(|| {
-        items.push(item);
-        items.len() - 1
-    })
+    let number = scope
+        .slots
+        .iter()
+        .position(|known| *known == slot)
+        .unwrap_or_else(|| {
+            scope.slots.push(slot);
+            scope.slots.len() - 1
+        });
+    Ok(graph.input(Input::Slot(number).index()))
 }
 
 fn past_state(

@@ -26,6 +26,7 @@ impl Interval {
     };
 
     /// The interval from `lo` to `hi`; undefined if that holds no real number.
+    #[inline]
     pub fn new(lo: f64, hi: f64) -> Self {
         if lo <= hi && lo < f64::INFINITY && hi > f64::NEG_INFINITY {
             Self { lo, hi }
@@ -34,6 +35,7 @@ impl Interval {
         }
     }
 
+    #[inline]
     pub fn point(value: f64) -> Self {
         Self::new(value, value)
     }
@@ -43,10 +45,12 @@ impl Interval {
         Self::point(centre) + Self::new(-radius, radius)
     }
 
+    #[inline]
     pub fn lo(self) -> f64 {
         self.lo
     }
 
+    #[inline]
     pub fn hi(self) -> f64 {
         self.hi
     }
@@ -78,10 +82,12 @@ impl Interval {
         }
     }
 
+    #[inline]
     pub fn is_defined(self) -> bool {
         self.lo <= self.hi
     }
 
+    #[inline]
     pub fn contains(self, value: f64) -> bool {
         self.lo <= value && value <= self.hi
     }
@@ -146,6 +152,7 @@ impl Interval {
 }
 
 /// `a + b` rounded up, from Knuth's error-free sum. Exact sums stay exact.
+#[inline]
 fn sum_up(a: f64, b: f64) -> f64 {
     let sum = a + b;
     let b_part = sum - a;
@@ -155,6 +162,7 @@ fn sum_up(a: f64, b: f64) -> f64 {
 
 impl Add for Interval {
     type Output = Self;
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self::new(-sum_up(-self.lo, -other.lo), sum_up(self.hi, other.hi))
     }
@@ -162,6 +170,7 @@ impl Add for Interval {
 
 impl Sub for Interval {
     type Output = Self;
+    #[inline]
     fn sub(self, other: Self) -> Self {
         self + -other
     }
@@ -169,6 +178,7 @@ impl Sub for Interval {
 
 impl Neg for Interval {
     type Output = Self;
+    #[inline]
     fn neg(self) -> Self {
         Self {
             lo: -self.hi,
@@ -177,18 +187,33 @@ impl Neg for Interval {
     }
 }
 
+/// `a * b` rounded up. Zero times anything is zero, and an underflow keeps its sign.
+#[inline]
+fn product_up(a: f64, b: f64) -> f64 {
+    let product = a * b;
+    if a == 0.0 || b == 0.0 || (product == 0.0 && product.is_sign_negative()) {
+        0.0
+    } else if a.abs() == 1.0 || b.abs() == 1.0 {
+        product
+    } else {
+        product.next_up()
+    }
+}
+
 impl Mul for Interval {
     type Output = Self;
+    #[inline]
     fn mul(self, other: Self) -> Self {
-        self.combine(other, || {
-            self.corners(other, |a, b| {
-                if a == 0.0 || b == 0.0 {
-                    (0.0, true)
-                } else {
-                    (a * b, a == 1.0 || b == 1.0)
-                }
-            })
-        })
+        if !self.is_defined() || !other.is_defined() {
+            return Self::UNDEFINED;
+        }
+        // The signs tell which corner is highest, unless both factors have both.
+        let highest = |a: Self, b: Self| match (a.lo >= 0.0, a.hi <= 0.0) {
+            (true, _) => product_up(if b.hi >= 0.0 { a.hi } else { a.lo }, b.hi),
+            (_, true) => product_up(if b.lo <= 0.0 { a.lo } else { a.hi }, b.lo),
+            _ => product_up(a.lo, b.lo).max(product_up(a.hi, b.hi)),
+        };
+        Self::new(0.0 - highest(-self, other), highest(self, other))
     }
 }
 

@@ -55,6 +55,8 @@ impl Interval {
 }
 
 impl Scalar for Interval {
+    const COST: u64 = 15;
+
     fn constant(constant: &Constant) -> Self {
         constant.interval
     }

@@ -1,12 +1,14 @@
 //! The arithmetics in which an expression can be evaluated.
 
 mod float;
+mod image;
 mod interval;
 mod interval_functions;
 mod rational;
 mod real;
 mod wide;
 
+pub use image::Image;
 pub use interval::Interval;
 pub use rational::Rational;
 pub use real::Real;
@@ -15,7 +17,7 @@ pub(crate) use wide::Wide;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// A function of one argument.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Function {
     Exp,
@@ -97,6 +99,10 @@ pub trait Scalar:
     + Div<Output = Self>
     + Neg<Output = Self>
 {
+    /// What one operation costs, in units of [`Work`](crate::Work).
+    #[doc(hidden)]
+    const COST: u64 = 4;
+
     fn constant(constant: &Constant) -> Self;
     fn integer(value: i32) -> Self;
     fn apply(self, function: Function) -> Self;

@@ -1,7 +1,7 @@
 //! Exact fractions.
 
 use super::Interval;
-use dashu_int::ops::{BitTest, SquareRoot, UnsignedAbs};
+use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use std::cmp::Ordering;
@@ -39,6 +39,16 @@ impl Rational {
     /// The exact value of a finite float.
     pub fn from_f64(value: f64) -> Option<Self> {
         RBig::try_from(value).ok().map(Self)
+    }
+
+    #[doc(hidden)]
+    pub fn from_ratio(ratio: RBig) -> Self {
+        Self(ratio)
+    }
+
+    #[doc(hidden)]
+    pub fn ratio(&self) -> &RBig {
+        &self.0
     }
 
     /// The nearest float.
@@ -82,10 +92,18 @@ impl Rational {
         }
     }
 
-    pub(super) fn exact_sqrt(&self) -> Option<Self> {
-        let numerator = self.0.numerator().unsigned_abs().sqrt();
-        let root = RBig::from_parts(numerator.into(), self.0.denominator().sqrt());
-        (root.sqr() == self.0).then_some(Self(root))
+    /// The root of this degree, if the fraction is not negative and has a fraction for it.
+    pub(super) fn exact_root(&self, degree: usize) -> Option<Self> {
+        let [numerator, denominator] = [&self.0.numerator().unsigned_abs(), self.0.denominator()]
+            .map(|part| part.nth_root(degree));
+        let root = RBig::from_parts(numerator.into(), denominator);
+        (self.sign().is_ge() && root.pow(degree as isize) == self.0).then_some(Self(root))
+    }
+
+    /// Whether both its terms in lowest form pass a bound.
+    #[doc(hidden)]
+    pub fn has_terms_above(&self, bound: u32) -> bool {
+        self.0.numerator().unsigned_abs() > bound.into() && *self.0.denominator() > bound.into()
     }
 }
 

@@ -9,6 +9,9 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 /// A fraction longer than this becomes an interval, which bounds the cost of every operation.
 const MAX_EXACT_BITS: usize = 16_384;
 
+/// Few numbers have a fraction for a root of higher degree, and the test takes time.
+const MAX_ROOT: usize = 4;
+
 /// A real number, known exactly or enclosed in an interval.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Real {
@@ -23,6 +26,17 @@ impl Real {
         match self {
             Self::Exact(value) => Some(value),
             Self::Enclosed(_) => None,
+        }
+    }
+
+    /// The value as a fraction, also if it is a float that is known exactly.
+    #[doc(hidden)]
+    pub fn to_fraction(&self) -> Option<Rational> {
+        match self {
+            Self::Exact(value) => Some(value.clone()),
+            Self::Enclosed(range) => {
+                Rational::from_f64(range.lo()).filter(|_| range.width() == 0.0)
+            }
         }
     }
 
@@ -59,6 +73,18 @@ impl Real {
             (Self::Exact(a), Self::Exact(b)) => Some(a.cmp(b)),
             _ => (self.interval() - other.interval()).sign(),
         }
+    }
+
+    /// A power such as `8^(2/3)`, if the root in it is a fraction.
+    fn exact_power(&self, exponent: &Self) -> Option<Self> {
+        let exponent = exponent.exact()?.ratio();
+        let degree = usize::try_from(exponent.denominator())
+            .ok()
+            .filter(|degree| *degree <= MAX_ROOT)?;
+        Some(
+            Self::from(self.exact()?.exact_root(degree)?)
+                .pow_integer(exponent.numerator().try_into().ok()?),
+        )
     }
 
     fn bounded(value: RBig) -> Self {
@@ -126,6 +152,8 @@ impl Neg for Real {
 }
 
 impl Scalar for Real {
+    const COST: u64 = 250;
+
     fn constant(constant: &Constant) -> Self {
         constant.real.clone()
     }
@@ -144,7 +172,7 @@ impl Scalar for Real {
                     return Self::integer(1);
                 }
                 (Ln | Acos, _) if value.0.is_one() => return Self::integer(0),
-                (Sqrt, _) if let Some(root) = value.exact_sqrt() => return root.into(),
+                (Sqrt, _) if let Some(root) = value.exact_root(2) => return root.into(),
                 _ => {}
             }
         }
@@ -156,6 +184,8 @@ impl Scalar for Real {
             self.pow_integer(whole)
         } else if exponent == Rational::scientific(5, -1).into() {
             self.apply(Function::Sqrt)
+        } else if let Some(power) = self.exact_power(&exponent) {
+            power
         } else if self == Self::integer(1) && exponent.is_defined() {
             self
         } else {

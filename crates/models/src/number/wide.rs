@@ -128,6 +128,11 @@ impl Scalar for Wide {
             Function::Ln if self.is_extreme() => {
                 (libm::log(self.mantissa) + self.exponent * LN_2).into()
             }
+            Function::Sin | Function::Tan | Function::Atan | Function::Sinh | Function::Tanh
+                if self.exponent < -FLOAT_RANGE =>
+            {
+                self
+            }
             Function::Sqrt if self.is_extreme() => self.pow(0.5.into()),
             Function::Abs => Self {
                 mantissa: self.mantissa.abs(),

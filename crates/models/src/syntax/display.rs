@@ -36,7 +36,22 @@ impl Expr {
             },
             ExprKind::Name(name) => write!(out, "{name}"),
             ExprKind::Call(name, arguments) => {
-                let arguments: Vec<String> = arguments.iter().map(Self::to_string).collect();
+                // After the first argument of `with`, and in `near`, an equality gives a name its value.
+                let argument =
+                    |(place, argument): (usize, &Self)| match (&argument.kind, name.key(), place) {
+                        (
+                            ExprKind::Binary(Operator::Compare(Comparison::Equal), _, _),
+                            "near",
+                            _,
+                        )
+                        | (
+                            ExprKind::Binary(Operator::Compare(Comparison::Equal), _, _),
+                            "with",
+                            1..,
+                        ) => argument.to_string().replacen(" == ", " = ", 1),
+                        _ => argument.to_string(),
+                    };
+                let arguments: Vec<String> = arguments.iter().enumerate().map(argument).collect();
                 write!(out, "{name}({})", arguments.join(", "))
             }
             ExprKind::Negate(inner) => {

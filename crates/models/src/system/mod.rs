@@ -8,8 +8,9 @@ mod tests;
 
 pub use history::MissingHistory;
 
+use crate::graph::Op;
 use crate::model::Input;
-use crate::{Domain, Instance};
+use crate::{Binary, Domain, Instance, Scalar};
 use kernel::Kernel;
 use lagcheck_solver::{LANES, Lag, Lanes, Points, System};
 
@@ -46,6 +47,47 @@ impl Instance {
             lags: lags.collect(),
             kernel: compile::compile(self),
         }
+    }
+
+    /// What one call of [`System::derivative`] costs, in units of [`Work`](crate::Work).
+    #[doc(hidden)]
+    pub fn derivative_cost(&self) -> u64 {
+        /// The lanes share each arithmetic instruction, but each calls the maths library.
+        const ARITHMETIC: u64 = 2;
+        const LIBRARY_CALL: u64 = 15 * LANES as u64;
+        let cost = |op: &Op| match op {
+            Op::Function(..) | Op::Binary(Binary::Power, ..) => LIBRARY_CALL,
+            Op::Input(_)
+            | Op::Constant(_)
+            | Op::Negate(_)
+            | Op::PowerInteger(..)
+            | Op::Binary(..) => ARITHMETIC,
+        };
+        self.model().field_tape.ops.iter().map(cost).sum()
+    }
+
+    /// The right-hand side where each slot has its own value.
+    #[doc(hidden)]
+    pub fn field_at_slots<S: Scalar>(&self, parameters: &[S], time: S, slots: &[S]) -> Vec<S> {
+        let tape = &self.model().field_tape;
+        self.work().spend(tape.cost::<S>());
+        tape.evaluate(|index| match Input::at(index) {
+            Input::Parameter(number) => parameters[number].clone(),
+            Input::Slot(number) => slots[number].clone(),
+            _ => time.clone(),
+        })
+    }
+
+    /// For each slot, the state that it reads and how long ago.
+    #[doc(hidden)]
+    pub fn slot_delays(&self) -> impl Iterator<Item = (usize, f64)> {
+        let slots = self.model().slots().iter();
+        slots.map(|slot| {
+            (
+                slot.state,
+                slot.delay.map_or(0.0, |number| self.delays()[number]),
+            )
+        })
     }
 }
 

@@ -1,0 +1,15 @@
+//! What floating-point time can tell apart.
+
+/// The latest time a step may reach, so that ever longer steps at an equilibrium cannot overflow.
+pub(crate) const END_OF_TIME: f64 = 1e300;
+/// The relative error of a time: one rounding at each end of a step.
+pub(crate) const RESOLUTION: f64 = 2.0 * f64::EPSILON;
+/// The shortest step that is proposed, relative to the time. It leaves room to be shortened twice.
+pub(crate) const SHORTEST_STEP: f64 = 4.0 * RESOLUTION;
+/// The relative error of a sum of as many delays as make up a breakpoint.
+const ROUNDING_OF_SUMS: f64 = 16.0 * f64::EPSILON;
+
+/// Whether `time` is at or after `mark`, up to the rounding of a sum of delays.
+pub(crate) fn has_reached(time: f64, mark: f64) -> bool {
+    time >= mark * (1.0 - ROUNDING_OF_SUMS)
+}
