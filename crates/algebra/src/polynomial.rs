@@ -1,0 +1,351 @@
+//! Polynomials with fractions for coefficients, in unknowns and functions of them.
+
+use crate::allowance::{longest, pay};
+use crate::fraction::Fraction;
+use dashu_ratio::RBig;
+use lagcheck_models::{Constant, Function, Rational, Real, Scalar};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// Atoms are compared and evaluated as trees, so a tree may have no more terms than this.
+const MAX_WEIGHT: usize = 1_000;
+/// No model has a higher power, and sums of exponents stay far from overflow.
+pub(crate) const MAX_DEGREE: u32 = 4_096;
+
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Application {
+    Function(Function, Fraction),
+    Power(Fraction, Fraction),
+    Maximum(Fraction, Fraction),
+}
+
+impl Application {
+    pub(crate) fn arguments(&self) -> impl Iterator<Item = &Fraction> {
+        let (first, second) = match self {
+            Self::Function(_, a) => (a, None),
+            Self::Power(a, b) | Self::Maximum(a, b) => (a, Some(b)),
+        };
+        [first].into_iter().chain(second)
+    }
+}
+
+/// What a polynomial treats as a variable.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Atom {
+    Unknown(usize),
+    /// With its weight.
+    Applied(usize, Rc<Application>),
+}
+
+impl Atom {
+    pub(crate) fn applied(application: Application) -> Option<Self> {
+        let parts = application.arguments().flat_map(Fraction::parts);
+        let weight = 1 + parts.map(Polynomial::weight).sum::<usize>();
+        (weight <= MAX_WEIGHT).then(|| Self::Applied(weight, Rc::new(application)))
+    }
+
+    pub(crate) fn application(&self) -> Option<&Application> {
+        match self {
+            Self::Unknown(_) => None,
+            Self::Applied(_, application) => Some(application),
+        }
+    }
+
+    /// The base and the exponent, if it is a numerical power of another atom.
+    pub(crate) fn as_root(&self) -> Option<(&Self, RBig)> {
+        let Application::Power(base, exponent) = self.application()? else {
+            return None;
+        };
+        base.numerator
+            .as_atom()
+            .filter(|_| base.denominator.is_empty())
+            .zip(exponent.as_number())
+    }
+
+    /// Whether it depends on an unknown that passes the test.
+    pub(crate) fn reads(&self, test: &dyn Fn(usize) -> bool) -> bool {
+        match self {
+            Self::Unknown(number) => test(*number),
+            Self::Applied(_, application) => application
+                .arguments()
+                .flat_map(Fraction::parts)
+                .any(|part| part.reads(test)),
+        }
+    }
+
+    pub(crate) fn evaluate<S: Scalar>(&self, unknown: &dyn Fn(usize) -> S) -> S {
+        match self {
+            Self::Unknown(number) => unknown(*number),
+            Self::Applied(_, application) => match &**application {
+                Application::Function(function, a) => a.evaluate(unknown).apply(*function),
+                Application::Power(a, b) => a.evaluate(unknown).pow(b.evaluate(unknown)),
+                Application::Maximum(a, b) => a.evaluate(unknown).maximum(b.evaluate(unknown)),
+            },
+        }
+    }
+}
+
+/// Atoms in decreasing order with their positive exponents, so that the derived order of monomials
+/// is the lexicographic one, which products preserve.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Monomial(Vec<(Atom, u32)>);
+
+impl Monomial {
+    pub(crate) fn power(atom: Atom, exponent: u32) -> Self {
+        Self(
+            (exponent > 0)
+                .then_some((atom, exponent))
+                .into_iter()
+                .collect(),
+        )
+    }
+
+    pub(crate) fn factors(&self) -> &[(Atom, u32)] {
+        &self.0
+    }
+
+    pub(crate) fn degree(&self, atom: &Atom) -> u32 {
+        self.0
+            .iter()
+            .find(|(own, _)| own == atom)
+            .map_or(0, |(_, exponent)| *exponent)
+    }
+
+    /// The factors that pass the test, and the others.
+    pub(crate) fn split(&self, test: impl Fn(&Atom) -> bool) -> (Self, Self) {
+        let (passing, others) = self.0.iter().cloned().partition(|(atom, _)| test(atom));
+        (Self(passing), Self(others))
+    }
+
+    fn times(&self, other: &Self) -> Option<Self> {
+        let mut product = self.0.clone();
+        for (atom, exponent) in &other.0 {
+            match product.binary_search_by(|(own, _)| atom.cmp(own)) {
+                Ok(place) => product[place].1 += exponent,
+                Err(place) => product.insert(place, (atom.clone(), *exponent)),
+            }
+        }
+        product
+            .iter()
+            .all(|(_, exponent)| *exponent <= MAX_DEGREE)
+            .then_some(Self(product))
+    }
+
+    fn with_exponents(&self, exponent: impl Fn(&Atom, u32) -> u32) -> Self {
+        let factors = self
+            .0
+            .iter()
+            .map(|(atom, own)| (atom.clone(), exponent(atom, *own)));
+        Self(factors.filter(|(_, exponent)| *exponent > 0).collect())
+    }
+
+    /// What is left once the factors that it shares with `other` are divided out.
+    pub(crate) fn without(&self, other: &Self) -> Self {
+        self.with_exponents(|atom, own| own.saturating_sub(other.degree(atom)))
+    }
+
+    pub(crate) fn evaluate<S: Scalar>(&self, start: S, unknown: &dyn Fn(usize) -> S) -> S {
+        self.0
+            .iter()
+            .fold(start, |product, (atom, exponent)| match exponent {
+                1 => product * atom.evaluate(unknown),
+                _ => product * atom.evaluate(unknown).pow_integer(*exponent as i32),
+            })
+    }
+}
+
+pub(crate) fn real(value: &RBig) -> Real {
+    Rational::from_ratio(value.clone()).into()
+}
+
+/// Operations give `None` where the result would be too large.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Polynomial(BTreeMap<Monomial, RBig>);
+
+impl From<RBig> for Polynomial {
+    fn from(value: RBig) -> Self {
+        Self::term(Monomial::default(), value)
+    }
+}
+
+impl From<Atom> for Polynomial {
+    fn from(atom: Atom) -> Self {
+        Self::term(Monomial::power(atom, 1), RBig::ONE)
+    }
+}
+
+impl Polynomial {
+    pub(crate) fn term(monomial: Monomial, coefficient: RBig) -> Self {
+        let mut term = Self::default();
+        term.accumulate(monomial, coefficient);
+        term
+    }
+
+    pub(crate) fn terms(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (&Monomial, &RBig)> + ExactSizeIterator {
+        self.0.iter()
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(crate) fn as_number(&self) -> Option<RBig> {
+        self.atoms()
+            .next()
+            .is_none()
+            .then(|| self.0.values().next().cloned().unwrap_or_default())
+    }
+
+    pub(crate) fn as_atom(&self) -> Option<&Atom> {
+        self.atoms()
+            .next()
+            .filter(|atom| *self == (*atom).clone().into())
+    }
+
+    pub(crate) fn atoms(&self) -> impl Iterator<Item = &Atom> {
+        self.0
+            .keys()
+            .flat_map(|monomial| &monomial.0)
+            .map(|(atom, _)| atom)
+    }
+
+    pub(crate) fn reads(&self, test: &dyn Fn(usize) -> bool) -> bool {
+        self.atoms().any(|atom| atom.reads(test))
+    }
+
+    /// Whether an unknown occurs outside every function, if at all.
+    pub(crate) fn is_polynomial_in(&self, unknown: usize) -> bool {
+        !self
+            .atoms()
+            .any(|atom| atom.application().is_some() && atom.reads(&|other| other == unknown))
+    }
+
+    /// Its terms, with those inside its atoms.
+    pub(crate) fn weight(&self) -> usize {
+        let inside = self.atoms().map(|atom| match atom {
+            Atom::Unknown(_) => 0,
+            Atom::Applied(weight, _) => *weight,
+        });
+        self.0.len() + inside.sum::<usize>()
+    }
+
+    fn accumulate(&mut self, monomial: Monomial, value: RBig) {
+        let total = match self.0.remove(&monomial) {
+            Some(earlier) => earlier + value,
+            None => value,
+        };
+        if !total.is_zero() {
+            self.0.insert(monomial, total);
+        }
+    }
+
+    pub(crate) fn plus(mut self, other: Self) -> Option<Self> {
+        pay(other.0.len(), longest(other.0.values()))?;
+        other
+            .0
+            .into_iter()
+            .for_each(|(monomial, value)| self.accumulate(monomial, value));
+        Some(self)
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        Self(
+            self.0
+                .into_iter()
+                .map(|(monomial, value)| (monomial, -value))
+                .collect(),
+        )
+    }
+
+    pub(crate) fn times(&self, other: &Self) -> Option<Self> {
+        pay(
+            self.0.len() * other.0.len(),
+            longest(self.0.values()) + longest(other.0.values()),
+        )?;
+        let mut product = Self::default();
+        for (left, a) in &self.0 {
+            for (right, b) in &other.0 {
+                product.accumulate(left.times(right)?, a * b);
+            }
+        }
+        Some(product)
+    }
+
+    /// The quotient, if the division leaves no remainder.
+    pub(crate) fn divided_by(&self, divisor: &Self) -> Option<Self> {
+        let (leading, scale) = divisor.0.last_key_value()?;
+        let (mut rest, mut quotient) = (self.clone(), Self::default());
+        while let Some((top, value)) = rest.0.last_key_value() {
+            leading.without(top).0.is_empty().then_some(())?;
+            let term = Self::term(top.without(leading), value / scale);
+            rest = rest.plus(divisor.times(&term)?.negated())?;
+            quotient = quotient.plus(term)?;
+        }
+        Some(quotient)
+    }
+
+    /// A number, a monomial and a polynomial with leading coefficient 1 and no factor common to its
+    /// terms, whose product this is; `None` for zero.
+    pub(crate) fn factored(&self) -> Option<(RBig, Monomial, Self)> {
+        let (leading, scale) = self.0.last_key_value()?;
+        let common = leading.with_exponents(|atom, _| {
+            self.0
+                .keys()
+                .map(|term| term.degree(atom))
+                .min()
+                .unwrap_or(0)
+        });
+        let rest = self
+            .0
+            .iter()
+            .map(|(monomial, value)| (monomial.without(&common), value / scale))
+            .collect();
+        Some((scale.clone(), common, Self(rest)))
+    }
+
+    /// The terms by their factors that pass the test, each with the sum of what those multiply.
+    pub(crate) fn grouped(&self, test: impl Fn(&Atom) -> bool) -> BTreeMap<Monomial, Self> {
+        let mut groups: BTreeMap<Monomial, Self> = BTreeMap::new();
+        for (monomial, value) in &self.0 {
+            let (key, rest) = monomial.split(&test);
+            groups
+                .entry(key)
+                .or_default()
+                .accumulate(rest, value.clone());
+        }
+        groups
+    }
+
+    pub(crate) fn degree(&self, unknown: usize) -> u32 {
+        self.0
+            .keys()
+            .map(|monomial| monomial.degree(&Atom::Unknown(unknown)))
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// By ascending power of an unknown. Functions of it count as coefficients.
+    pub(crate) fn coefficients(&self, unknown: usize) -> Vec<Self> {
+        let (atom, mut coefficients) = (
+            Atom::Unknown(unknown),
+            vec![Self::default(); self.degree(unknown) as usize + 1],
+        );
+        for (power, coefficient) in self.grouped(|other| *other == atom) {
+            coefficients[power.degree(&atom) as usize] = coefficient;
+        }
+        coefficients
+    }
+
+    pub(crate) fn evaluate<S: Scalar>(&self, unknown: &dyn Fn(usize) -> S) -> S {
+        let term = |(monomial, value): (&Monomial, &RBig)| {
+            monomial.evaluate(S::constant(&Constant::from(real(value))), unknown)
+        };
+        self.0
+            .iter()
+            .map(term)
+            .reduce(|sum, term| sum + term)
+            .unwrap_or_else(|| S::integer(0))
+    }
+}
