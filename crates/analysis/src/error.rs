@@ -1,6 +1,6 @@
 //! Why an analysis gave no answer.
 
-use lagcheck_models::{MissingHistory, ParameterError};
+use lagcheck_models::{MissingHistory, ParameterError, Stop, Work};
 
 /// A question that cannot be asked of the model, or an answer that could not be resolved.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -19,12 +19,20 @@ pub enum AnalysisError {
         wanted: &'static str,
         candidates: Vec<String>,
     },
+    #[error("the equilibria are not isolated: they form {} along {}, so give {} under `near`", if along.len() == 1 { "a line" } else { "a surface" }, along.join(" and "), if along.len() == 1 { "its value" } else { "their values" })]
+    Continuum { along: Vec<String> },
     #[error("the equations are not differentiable at {state}, so there is no linearisation")]
     NoLinearisation { state: String },
     #[error("{0}")]
     InvalidRequest(String),
     #[error("could not resolve {0}")]
     Unresolved(String),
+    #[error("the limit on work ran out during {task}; --work raises it")]
+    OutOfWork { task: &'static str },
+    #[error("interrupted")]
+    Interrupted,
+    #[error("the solution was growing fast when the simulation ended")]
+    Soaring,
 }
 
 fn describe(candidates: &[String]) -> String {
@@ -40,6 +48,24 @@ fn describe(candidates: &[String]) -> String {
 }
 
 impl AnalysisError {
+    /// Fails if the meter allows no more work on `task`, which is a noun such as "the scan".
+    #[doc(hidden)]
+    pub fn check_work(work: &Work, task: &'static str) -> Result<()> {
+        match work.stop() {
+            None => Ok(()),
+            Some(Stop::Interrupted) => Err(Self::Interrupted),
+            Some(_) => Err(Self::OutOfWork { task }),
+        }
+    }
+
+    /// Whatever fails once the work has run out, fails for that reason.
+    #[doc(hidden)]
+    pub fn or_out_of_work(self, work: &Work, task: &'static str) -> Self {
+        let stop = Self::check_work(work, task).err();
+        stop.filter(|_| !matches!(self, Self::OutOfWork { .. }))
+            .unwrap_or(self)
+    }
+
     pub(crate) fn unresolved(what: impl Into<String>) -> Self {
         Self::Unresolved(what.into())
     }
@@ -52,6 +78,7 @@ impl AnalysisError {
                 | Self::Parameter(_)
                 | Self::MissingHistory(_)
                 | Self::NoSuchEquilibrium { .. }
+                | Self::Continuum { .. }
                 | Self::InvalidRequest(_)
         )
     }

@@ -16,33 +16,37 @@
 
 mod branch;
 pub mod certify;
+mod characteristic;
 mod chart;
 mod complex_interval;
 mod crossings;
 mod equilibrium;
 mod error;
+#[doc(hidden)]
+pub mod evidence;
 mod format;
 mod linear;
 mod long_run;
 mod normal_form;
 mod orbit;
 mod polynomial;
-mod quasi_polynomial;
+mod shares;
 mod spectrum;
 mod sweep;
 
 pub use branch::{Branch, Variation};
+pub use characteristic::{QuasiPolynomial, QuasiTerm};
 pub use chart::{Border, Chart, Region, chart};
 pub use crossings::{Crossing, Crossings, DelayCrossing, Window, delay_crossings};
-pub use equilibrium::{Effort, Equilibria, equilibria, equilibrium, equilibrium_from};
+pub use equilibrium::{Effort, Equilibria, equilibrium_from};
 pub use error::AnalysisError;
+pub use evidence::steady::{equilibria, equilibrium};
 pub use format::{describe_state, significant};
 pub use long_run::{Fate, LongRun, Trace, disturbed, long_run};
 pub use normal_form::NormalForm;
 pub use num_complex::Complex64;
 pub use orbit::Orbit;
 pub use polynomial::positive_roots;
-pub use quasi_polynomial::{QuasiPolynomial, QuasiTerm};
 pub use spectrum::{Linearisation, Stability};
 pub use sweep::{Sweep, SweepPoint, sweep};
 

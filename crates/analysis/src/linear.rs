@@ -1,7 +1,11 @@
 //! Gaussian elimination that skips zeros. The matrices here are tiny or sparse and are factored
 //! millions of times, where a general dense library spends its time allocating or multiplying zeros.
 
+use lagcheck_models::{Interval, Work};
 use num_complex::{Complex64, ComplexFloat};
+
+/// The work for each entry of a column, which is read twice across the rows of memory.
+const COLUMN_COST: u64 = 20;
 
 /// `e^z`, the modulus and the argument, through `libm`.
 pub(crate) trait Polar {
@@ -44,7 +48,12 @@ pub(crate) struct Lu<T> {
 
 impl<T: ComplexFloat<Real = f64>> Lu<T> {
     /// Factors a matrix stored by rows; `None` if it is singular or not finite.
-    pub(crate) fn new(size: usize, mut factors: Vec<T>) -> Option<Self> {
+    pub(crate) fn new(size: usize, factors: Vec<T>) -> Option<Self> {
+        Self::metered(size, factors, &Work::default())
+    }
+
+    /// [`Self::new`] for a large matrix, whose cost depends on how it fills; `None` too if the work runs out.
+    pub(crate) fn metered(size: usize, mut factors: Vec<T>, work: &Work) -> Option<Self> {
         let mut pivots = Vec::with_capacity(size);
         for column in 0..size {
             let weight = |row: usize| factors[row * size + column].l1_norm();
@@ -55,17 +64,19 @@ impl<T: ComplexFloat<Real = f64>> Lu<T> {
                     best
                 }
             })?;
-            if !weight(pivot).is_normal() {
+            if !weight(pivot).is_normal() || work.stop().is_some() {
                 return None;
             }
             pivots.push(pivot);
             swap_rows(&mut factors, size, column, pivot);
             let (done, below) = factors.split_at_mut((column + 1) * size);
             let top = &done[column * size + column..];
+            work.spend(COLUMN_COST * top.len() as u64);
             for row in below
                 .chunks_exact_mut(size)
                 .filter(|row| !row[column].is_zero())
             {
+                work.spend(top.len() as u64 * 2 / 3);
                 let factor = row[column] / top[0];
                 row[column] = factor;
                 for (entry, above) in row[column + 1..].iter_mut().zip(&top[1..]) {
@@ -107,6 +118,32 @@ impl<T: ComplexFloat<Real = f64>> Lu<T> {
             .collect();
         transpose(self.size, &columns)
     }
+}
+
+impl Lu<f64> {
+    pub(crate) fn has_positive_determinant(&self) -> bool {
+        let exchanges = self
+            .pivots
+            .iter()
+            .enumerate()
+            .filter(|(row, pivot)| row != *pivot)
+            .count();
+        let negative = self
+            .factors
+            .iter()
+            .step_by(self.size + 1)
+            .filter(|pivot| **pivot < 0.0)
+            .count();
+        (exchanges + negative).is_multiple_of(2)
+    }
+}
+
+/// Enclosures of values that are right but for the rounding of their last few operations.
+pub(crate) fn rounded(values: &[f64]) -> Vec<Interval> {
+    values
+        .iter()
+        .map(|value| Interval::around(*value, 8.0 * f64::EPSILON * value.abs()))
+        .collect()
 }
 
 pub(crate) fn swap_rows<T>(matrix: &mut [T], size: usize, upper: usize, lower: usize) {

@@ -1,13 +1,23 @@
 //! The normal form `z' = iω z + c1 z |z|²` at a Hopf point, from exact derivatives.
 //!
 //! The formula is that of Diekmann, van Gils, Verduyn Lunel and Walther, *Delay Equations* (1995),
-//! chapter X; `mu2`, `beta2` and `t2` are those of Hassard, Kazarinoff and Wan (1981).
+//! chapter X; `mu2`, `beta2` and `t2` are those of Hassard, Kazarinoff and Wan (1981). Its error is
+//! estimated by computing it again with every ingredient moved within its own.
 
+use crate::characteristic::Lag;
 use crate::error::{AnalysisError, Result};
-use crate::linear::{Lu, Polar, dot, scatter, transpose};
+use crate::linear::{Lu, Polar, dot, rounded, scatter, transpose};
+use crate::spectrum::EXTENSION_ERROR;
 use crate::{Crossing, Linearisation};
-use lagcheck_models::Instance;
+use lagcheck_models::{Instance, Interval};
 use num_complex::Complex64;
+use std::cell::Cell;
+
+/// So many disturbed computations, whose largest deviation times `SAFETY` is the error.
+const TRIALS: usize = 4;
+const SAFETY: f64 = 8.0;
+/// The relative disturbance that stands for rounding.
+const ROUNDING: f64 = 32.0 * f64::EPSILON;
 
 /// The normal form in one scaling of eigenvector and time.
 #[derive(Clone, Debug)]
@@ -19,25 +29,93 @@ pub struct NormalForm {
     pub velocity: Complex64,
     /// The right eigenvector `q`: near the bifurcation the orbit is `x + 2 Re(z q)`.
     pub eigenvector: Vec<Complex64>,
-    /// The size of the terms that add up to `c1`, against which it is told from zero.
-    terms: f64,
+    /// Of `c1`, and of the size of each component of the eigenvector.
+    error: f64,
+    component_errors: Vec<f64>,
 }
 
-impl NormalForm {
-    /// The normal form with `|q| = 1` and `p Δ'(iω) q = 1`, in unscaled time. `instance` is the model
-    /// at the crossing.
-    pub fn new(instance: &Instance, crossing: &Crossing) -> Result<Self> {
-        let degenerate =
-            || AnalysisError::unresolved("the normal form: the Hopf point is multiple or resonant");
-        let linearisation = Linearisation::new(instance, &crossing.state)?;
-        let (size, root) = (crossing.state.len(), Complex64::new(0.0, crossing.omega));
+/// One computation of `c1`.
+struct Trial<'a> {
+    instance: &'a Instance,
+    crossing: &'a Crossing,
+    parameters: &'a [Interval],
+    state: &'a [Interval],
+    /// The relative disturbance; zero in the trial that gives the value.
+    noise: f64,
+    draws: Cell<usize>,
+}
+
+impl Trial<'_> {
+    /// A number in the square around zero, or zero if nothing is disturbed.
+    fn draw(&self) -> Complex64 {
+        let index = self.draws.replace(self.draws.get() + 1);
+        let [re, im] = [0, 1].map(|axis| 2.0 * scatter(index * index, axis) - 1.0);
+        if self.noise == 0.0 {
+            Complex64::ZERO
+        } else {
+            Complex64::new(re, im)
+        }
+    }
+
+    fn disturbed(&self, vector: impl IntoIterator<Item = Complex64>) -> Vec<Complex64> {
+        vector
+            .into_iter()
+            .map(|value| value * (1.0 + self.noise * self.draw()))
+            .collect()
+    }
+
+    /// A function `vector * exp(rate * θ)` of the past, as the equations read it.
+    fn history(&self, vector: &[Complex64], rate: Complex64) -> Vec<Complex64> {
+        let (slots, delays) = (self.instance.model().slots().iter(), self.instance.delays());
+        self.disturbed(slots.map(|slot| {
+            vector[slot.state] * Lag(slot.delay.map_or(0.0, |number| delays[number])).at(rate)
+        }))
+    }
+
+    /// A real multilinear form on complex directions, by expanding each into its two parts.
+    fn form<const ORDER: usize>(&self, directions: [&Vec<Complex64>; ORDER]) -> Vec<Complex64> {
+        let parts = directions.map(|direction| {
+            <[Vec<f64>; 2]>::from(
+                direction
+                    .iter()
+                    .map(|value| (value.re, value.im))
+                    .unzip::<_, _, Vec<_>, Vec<_>>(),
+            )
+        });
+        let mut sum = vec![Complex64::ZERO; self.state.len()];
+        for choice in 0..1usize << ORDER {
+            let chosen: [&[f64]; ORDER] =
+                std::array::from_fn(|index| parts[index][choice >> index & 1].as_slice());
+            let (unit, mut values) = (
+                Complex64::I.powu(choice.count_ones()),
+                self.instance.multilinear(&self.crossing.state, chosen),
+            );
+            if self.noise > 0.0 {
+                let enclosures =
+                    self.instance
+                        .enclose_multilinear(self.parameters, self.state, chosen);
+                for (value, enclosure) in values.iter_mut().zip(enclosures) {
+                    let error = Some((enclosure - Interval::point(*value)).magnitude())
+                        .filter(|error| error.is_finite());
+                    *value += self.draw().re * error.unwrap_or(EXTENSION_ERROR * value.abs());
+                }
+            }
+            sum.iter_mut()
+                .zip(values)
+                .for_each(|(sum, value)| *sum += unit * value);
+        }
+        sum
+    }
+
+    /// `c1` and the eigenvector; `None` if a matrix that should be regular is not.
+    fn run(&self, linear: &Linearisation) -> Option<(Complex64, Vec<Complex64>)> {
+        let (size, omega) = (self.state.len(), self.crossing.omega);
+        let linear = linear.disturbed(|| self.draw().re);
+        let root = Complex64::new(0.0, omega) + self.noise * omega * self.draw();
         // Just off the root the matrix can be factored, and inverse iteration converges at once.
-        let [nearly_singular, _] = linearisation.matrices(root + 1e-11 * crossing.omega);
-        let [_, derivative] = linearisation.matrices(root);
-        let left = null_vector(size, transpose(size, &nearly_singular)).ok_or_else(degenerate)?;
-        let right = null_vector(size, nearly_singular)
-            .filter(|_| crossing.multiplicity == 1)
-            .ok_or_else(degenerate)?;
+        let [nearly_singular, derivative] = linear.matrices(root + 0.25 * ROUNDING * omega);
+        let left = self.disturbed(null_vector(size, transpose(size, &nearly_singular))?);
+        let right = null_vector(size, nearly_singular)?;
         let pairing = dot(
             &left,
             &derivative
@@ -45,66 +123,129 @@ impl NormalForm {
                 .map(|row| dot(row, &right))
                 .collect::<Vec<_>>(),
         );
-
-        // A function `vector * exp(rate * θ)` of the past, as the equations read it.
-        let history = |vector: &[Complex64], rate: Complex64| -> Vec<Complex64> {
-            let slots = instance.model().slots().iter();
-            slots
-                .map(|slot| {
-                    vector[slot.state]
-                        * (-rate * slot.delay.map_or(0.0, |number| instance.delays()[number]))
-                            .exponential()
-                })
-                .collect()
-        };
         let response = |rate: Complex64, forcing: Vec<Complex64>| {
             if forcing.iter().all(|value| *value == Complex64::ZERO) {
-                return Some(history(&forcing, rate));
+                return Some(self.history(&forcing, rate));
             }
-            let [matrix, _] = linearisation.matrices(rate);
-            Some(history(&Lu::new(size, matrix)?.solve(forcing), rate))
+            let [matrix, _] = linear.matrices(rate);
+            Some(self.history(&Lu::new(size, matrix)?.solve(forcing), rate))
         };
-        let wave = history(&right, root);
-        let mirror: Vec<Complex64> = wave.iter().map(Complex64::conj).collect();
-        let state = &crossing.state;
-        let harmonic =
-            response(2.0 * root, form(instance, state, [&wave, &wave])).ok_or_else(degenerate)?;
-        let mean = response(Complex64::ZERO, form(instance, state, [&wave, &mirror]))
-            .ok_or_else(degenerate)?;
+        let wave = self.history(&right, root);
+        let mirror = self.disturbed(wave.iter().map(Complex64::conj));
+        let harmonic = response(2.0 * root, self.form([&wave, &wave]))?;
+        let mean = response(Complex64::ZERO, self.form([&wave, &mirror]))?;
         let terms = [
-            0.5 * dot(&left, &form(instance, state, [&mirror, &harmonic])) / pairing,
-            dot(&left, &form(instance, state, [&wave, &mean])) / pairing,
-            0.5 * dot(&left, &form(instance, state, [&wave, &wave, &mirror])) / pairing,
+            (0.5, self.form([&mirror, &harmonic])),
+            (1.0, self.form([&wave, &mean])),
+            (0.5, self.form([&wave, &wave, &mirror])),
         ];
-        let c1: Complex64 = terms.iter().sum();
-        if !c1.is_finite() {
+        Some((
+            terms
+                .iter()
+                .map(|(weight, term)| weight * dot(&left, term) / pairing)
+                .sum(),
+            right,
+        ))
+    }
+}
+
+impl NormalForm {
+    /// The normal form with `|q| = 1` and `p Δ'(iω) q = 1`, in unscaled time. `instance` is the model
+    /// at the crossing.
+    pub fn new(instance: &Instance, crossing: &Crossing) -> Result<Self> {
+        Self::within(
+            instance,
+            crossing,
+            &rounded(&crossing.state),
+            Interval::point(crossing.omega),
+        )
+    }
+
+    /// [`Self::new`], where the parameters, the state and the frequency are known within enclosures.
+    pub(crate) fn within(
+        instance: &Instance,
+        crossing: &Crossing,
+        state: &[Interval],
+        omega: Interval,
+    ) -> Result<Self> {
+        let degenerate =
+            || AnalysisError::unresolved("the normal form: the Hopf point is multiple or resonant");
+        let (linear, parameters) = (
+            Linearisation::enclosing(instance, &crossing.state, state)?,
+            instance.enclosed_values(),
+        );
+        let run = |number: usize, noise: f64| {
+            let trial = Trial {
+                instance,
+                crossing,
+                parameters: &parameters,
+                state,
+                noise,
+                draws: Cell::new(1_000 * number),
+            };
+            trial
+                .run(&linear)
+                .filter(|_| crossing.multiplicity == 1)
+                .ok_or_else(degenerate)
+        };
+        let (c1, eigenvector) = run(0, 0.0)?;
+        let frequency_error =
+            ROUNDING + (omega - Interval::point(crossing.omega)).magnitude() / crossing.omega;
+        let noise = frequency_error + crossing.omega * linear.largest_delay_error();
+        let trials = (1..=TRIALS)
+            .map(|number| run(number, noise))
+            .collect::<Result<Vec<_>>>()?;
+        if !c1.is_finite() || trials.iter().any(|(c1, _)| !c1.is_finite()) {
             return Err(AnalysisError::unresolved(
                 "the normal form: the equations are not three times differentiable there",
             ));
         }
-        let terms = terms.iter().map(|term| term.modulus()).sum();
+        let error_of = |deviation: &dyn Fn(Complex64, &[Complex64]) -> f64| {
+            SAFETY
+                * trials
+                    .iter()
+                    .map(|(c1, vector)| deviation(*c1, vector))
+                    .fold(0.0, f64::max)
+        };
+        let component_error = |state: usize| {
+            error_of(&|_, other| (other[state].modulus() - eigenvector[state].modulus()).abs())
+        };
         Ok(Self {
             c1,
             omega: crossing.omega,
             velocity: crossing.velocity,
-            eigenvector: right,
-            terms,
+            error: error_of(&|other, _| (other - c1).modulus()),
+            component_errors: (0..state.len()).map(component_error).collect(),
+            eigenvector,
         })
+    }
+
+    pub(crate) fn error(&self) -> f64 {
+        self.error
     }
 
     /// The same with the eigenvector scaled so that one component is 1; `None` if that one vanishes.
     pub fn with_unit_component(self, state: usize) -> Option<Self> {
         let component = self.eigenvector[state];
-        let square = component.norm_sqr();
-        let eigenvector = self
-            .eigenvector
-            .iter()
-            .map(|value| value / component)
-            .collect();
-        (square > 1e-24).then_some(Self {
-            c1: self.c1 / square,
-            terms: self.terms / square,
-            eigenvector,
+        let (size, least) = (
+            component.modulus(),
+            component.modulus() - self.component_errors[state],
+        );
+        let c1 = self.c1 / (size * size);
+        (least > 0.0 && c1.is_finite()).then(|| Self {
+            c1,
+            error: (self.c1.modulus() + self.error) / (least * least)
+                - c1.modulus() * (1.0 - ROUNDING),
+            eigenvector: self
+                .eigenvector
+                .iter()
+                .map(|value| value / component)
+                .collect(),
+            component_errors: self
+                .component_errors
+                .iter()
+                .map(|error| error / least)
+                .collect(),
             ..self
         })
     }
@@ -116,7 +257,7 @@ impl NormalForm {
             c1: unit * self.c1,
             omega: unit * self.omega,
             velocity,
-            terms: unit * self.terms,
+            error: unit.abs() * self.error,
             ..self
         }
     }
@@ -143,7 +284,7 @@ impl NormalForm {
 
     /// Whether the orbits attract within the centre manifold; `None` if `l1` cannot be told from zero.
     pub fn is_supercritical(&self) -> Option<bool> {
-        (self.c1.re.abs() > 1e-9 * self.terms).then_some(self.c1.re < 0.0)
+        (self.c1.re.abs() > self.error).then_some(self.c1.re < 0.0)
     }
 }
 
@@ -160,27 +301,4 @@ fn null_vector(size: usize, matrix: Vec<Complex64>) -> Option<Vec<Complex64>> {
             .collect::<Vec<_>>()
     };
     Some(unit(factors.solve(unit(factors.solve(start)))))
-}
-
-/// A real multilinear form on complex directions, by expanding each into its two parts.
-fn form<const ORDER: usize>(
-    instance: &Instance,
-    state: &[f64],
-    directions: [&Vec<Complex64>; ORDER],
-) -> Vec<Complex64> {
-    let parts = directions.map(|direction| {
-        let (re, im): (Vec<f64>, Vec<f64>) =
-            direction.iter().map(|value| (value.re, value.im)).unzip();
-        [re, im]
-    });
-    let mut sum = vec![Complex64::ZERO; state.len()];
-    for choice in 0..1usize << ORDER {
-        let chosen: [&[f64]; ORDER] =
-            std::array::from_fn(|index| parts[index][choice >> index & 1].as_slice());
-        let unit = Complex64::I.powu(choice.count_ones());
-        sum.iter_mut()
-            .zip(instance.multilinear(state, chosen))
-            .for_each(|(sum, value)| *sum += unit * value);
-    }
-    sum
 }

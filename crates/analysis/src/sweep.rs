@@ -1,13 +1,15 @@
 //! A bifurcation diagram in one parameter.
 
+use crate::equilibrium::newton;
 use crate::error::{AnalysisError, Result};
 use crate::long_run::history_near;
+use crate::shares::in_shares;
 use crate::{Branch, Crossing, Effort, Linearisation, LongRun, Variation, equilibria, long_run};
-use lagcheck_models::Instance;
-use rayon::prelude::*;
+use lagcheck_models::{Instance, Stop, Work};
 
 /// The most parameter values in one sweep.
 const MAX_SWEEP_POINTS: usize = 10_000;
+const TASK: &str = "the sweep";
 
 /// What was found at one parameter value.
 #[derive(Clone, Debug)]
@@ -17,7 +19,8 @@ pub struct SweepPoint {
     /// Each equilibrium in the domain, and whether it is stable if the linearisation tells.
     pub equilibria: Vec<(Vec<f64>, Option<bool>)>,
     /// The trajectory from the model's history, or from beside the equilibrium if there is none. Its
-    /// tail is dropped.
+    /// tail is dropped. It is an error too where the model is undefined or the work ran out, and then
+    /// equilibria may be missing.
     pub run: Result<LongRun>,
 }
 
@@ -51,50 +54,68 @@ pub fn sweep(
         }
         branch => Some(branch?),
     };
-    let point = |value: f64| {
-        let there = instance.with_value(variation.parameter, value)?;
-        let mut found = equilibria(&there, Effort::Quick)?.states;
-        let own = branch
-            .as_ref()
-            .and_then(|branch| branch.at(value))
-            .map(|(_, state)| state);
-        found.extend(own.clone().filter(|own| {
-            !found
-                .iter()
-                .any(|known| crate::equilibrium::newton::is_same(&there, known, own))
-        }));
-        let mut run = history_near(&there, own.as_deref().or(found.last().map(Vec::as_slice)))
-            .and_then(|history| long_run(&there, history, Effort::Quick));
-        run.iter_mut().for_each(|run| run.tail = Default::default());
-        let is_stable = |state: &[f64]| {
-            Linearisation::new(&there, state)
-                .and_then(|linear| linear.stability())
-                .ok()?
-                .is_stable()
-        };
-        let equilibria = found
-            .iter()
-            .map(|state| (state.clone(), is_stable(state)))
-            .collect();
-        progress();
-        Ok(SweepPoint {
-            value,
-            equilibria,
-            run,
-        })
-    };
-    let points = variation
-        .grid(count)
-        .into_par_iter()
-        .with_max_len(1)
-        .map(point)
-        .collect::<Vec<_>>()
-        .into_iter()
-        .collect::<Result<_>>()?;
     let crossings = branch
-        .map(|branch| branch.crossings())
+        .as_ref()
+        .map(Branch::crossings)
         .transpose()?
         .unwrap_or_default()
         .crossings;
+    let values = variation.grid(count);
+    let follow = |value: &f64| {
+        let branch = branch.as_ref().filter(|_| instance.work().stop().is_none());
+        branch?.at(*value).map(|(_, state)| state)
+    };
+    let followed: Vec<Option<Vec<f64>>> = values.iter().map(follow).collect();
+
+    let work = instance.work();
+    let compute = |index: usize, part: &Work| {
+        SweepPoint::at(
+            &instance.metered(part),
+            variation.parameter,
+            values[index],
+            followed[index].as_deref(),
+        )
+    };
+    let points = in_shares(work, count, compute, &progress)
+        .into_iter()
+        .map(|(point, _)| point)
+        .collect();
+    if work.stop() == Some(Stop::Interrupted) {
+        return Err(AnalysisError::Interrupted);
+    }
     Ok(Sweep { points, crossings })
+}
+
+impl SweepPoint {
+    /// `followed` is the equilibrium on the branch, if there is one.
+    fn at(instance: &Instance, parameter: usize, value: f64, followed: Option<&[f64]>) -> Self {
+        let mut listed = Vec::new();
+        let mut examine = || {
+            AnalysisError::check_work(instance.work(), TASK)?;
+            let there = instance.with_value(parameter, value)?;
+            let mut found = equilibria(&there, Effort::Quick)?.states;
+            let is_new = |own: &&[f64]| {
+                !found
+                    .iter()
+                    .any(|known| newton::is_same(&there, known, own))
+            };
+            found.extend(followed.filter(is_new).map(<[f64]>::to_vec));
+            let is_stable = |state: &[f64]| {
+                let count = Linearisation::new(&there, state).and_then(|linear| linear.stability());
+                count.ok()?.is_stable()
+            };
+            listed.extend(found.iter().map(|state| (state.clone(), is_stable(state))));
+            AnalysisError::check_work(instance.work(), TASK)?;
+            let history = history_near(&there, followed.or(found.last().map(Vec::as_slice)))?;
+            let mut run = long_run(&there, history, Effort::Quick)?;
+            run.tail = Default::default();
+            Ok(run)
+        };
+        let run = examine();
+        Self {
+            value,
+            equilibria: listed,
+            run,
+        }
+    }
 }

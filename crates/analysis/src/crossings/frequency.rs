@@ -1,13 +1,14 @@
-//! All crossings over `0 < τ < ∞` for `P(λ) + Q(λ) exp(-λτ)`, from the positive roots of the
+//! All crossings over `0 < τ < ∞` for `P(λ) + Q(λ) exp(-kλτ)`, from the positive roots of the
 //! polynomial `|P(iω)|² - |Q(iω)|²` (Cooke and van den Driessche, 1986).
 
 use crate::QuasiPolynomial;
 use crate::complex_interval::ComplexInterval;
 use crate::error::{AnalysisError, Result};
-use crate::polynomial::{derivative, positive_roots};
+use crate::polynomial::simple_positive_roots;
+use lagcheck_algebra::{derivative, metered};
 use lagcheck_models::{Function, Instance, Interval, Real, Scalar};
 
-/// The first of the delays `delay + 2 pi k / omega` at which `i omega` is a root. All are enclosures.
+/// The first of the evenly spaced delays at which `i omega` is a root. All are enclosures.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct DelayCrossing {
@@ -17,23 +18,23 @@ pub struct DelayCrossing {
     pub velocity: [Interval; 2],
 }
 
-/// One crossing for each frequency, earliest first. `parameter` must itself be the only non-zero
-/// delay, and must not enter the coefficients.
+/// One crossing for each frequency, earliest first. A fixed multiple of `parameter` must be the only
+/// lag in the characteristic function, and it must not enter the coefficients.
 pub fn delay_crossings(
     instance: &Instance,
     characteristic: &QuasiPolynomial<Real>,
     parameter: usize,
 ) -> Result<Vec<DelayCrossing>> {
-    let [p, q] = split(instance, characteristic, parameter).ok_or_else(|| {
+    let ([p, q], multiple) = split(instance, characteristic, parameter).ok_or_else(|| {
         let name = &instance.model().parameters()[parameter];
         AnalysisError::unresolved(format!(
             "the crossings over all {name}: the characteristic equation is not P + Q exp(-λ {name}) with fixed P and Q, so give a range"
         ))
     })?;
-    let modulus: Vec<Interval> = squared_modulus(&p)
+    let modulus: Vec<Real> = squared_modulus(&p)
         .into_iter()
         .zip(squared_modulus(&q))
-        .map(|(p, q)| (p - q).interval())
+        .map(|(p, q)| p - q)
         .collect();
     let unclear = || {
         AnalysisError::unresolved(
@@ -41,8 +42,8 @@ pub fn delay_crossings(
         )
     };
     let [p, q] = [p, q].map(|part| part.iter().map(Real::interval).collect::<Vec<_>>());
-    let crossing = |square: Interval| {
-        let omega = square.apply(Function::Sqrt);
+    let crossing = |square: Real| {
+        let omega = square.interval().apply(Function::Sqrt);
         let on_axis = |part: &[Interval]| ComplexInterval::polynomial_on_axis(part, omega);
         let delay = (ComplexInterval::ZERO - on_axis(&q))
             .divide(on_axis(&p))
@@ -62,14 +63,15 @@ pub fn delay_crossings(
         }
         .divide(denominator);
         delay.is_defined().then_some(DelayCrossing {
-            delay,
+            delay: delay / multiple,
             omega,
-            velocity: [velocity.re, velocity.im],
+            velocity: [velocity.re * multiple, velocity.im * multiple],
         })
     };
-    let mut crossings: Vec<DelayCrossing> = positive_roots(&modulus)
-        .and_then(|roots| roots.into_iter().map(crossing).collect())
-        .ok_or_else(unclear)?;
+    let mut crossings: Vec<DelayCrossing> =
+        metered(instance.work(), || simple_positive_roots(&modulus))
+            .and_then(|roots| roots.into_iter().map(crossing).collect())
+            .ok_or_else(unclear)?;
     crossings.sort_by(|a, b| a.delay.lo().total_cmp(&b.delay.lo()));
     match crossings.as_slice() {
         [first, second, ..] if first.delay.hi() >= second.delay.lo() => Err(unclear()),
@@ -77,16 +79,16 @@ pub fn delay_crossings(
     }
 }
 
-/// `P` and `Q`, if the characteristic function has that form in this parameter.
+/// `P`, `Q` and `k`, if the characteristic function has that form in this parameter.
 fn split(
     instance: &Instance,
     characteristic: &QuasiPolynomial<Real>,
     parameter: usize,
-) -> Option<[Vec<Real>; 2]> {
+) -> Option<([Vec<Real>; 2], Interval)> {
     let model = instance.model();
     // Over every value at once, a coefficient or delay with rate exactly 0 or 1 is provably so.
-    let everywhere = instance.enclosed_values_over(parameter, Interval::new(0.0, f64::INFINITY));
-    let rates = instance.parameter_rates(&everywhere, parameter);
+    let all = Interval::new(0.0, f64::INFINITY);
+    let rates = instance.parameter_rates(&instance.enclosed_values_over(parameter, all), parameter);
     if model
         .coefficient_parameters()
         .iter()
@@ -94,28 +96,51 @@ fn split(
     {
         return None;
     }
-    let origin = vec![Interval::ZERO; model.dimension()];
-    let slopes = model.jet_rate(&everywhere, &origin, &rates, &origin).delays;
-    let offsets = model
-        .jet(
-            &instance.enclosed_values_over(parameter, Interval::ZERO),
+    // Exact fractions see that `tau/3 + 2*tau/3` has slope 1, which intervals only enclose.
+    let exact = instance.exact_values();
+    let over = |range: Interval| -> Vec<Real> {
+        let moved = instance
+            .enclosed_values_over(parameter, range)
+            .into_iter()
+            .zip(&rates);
+        moved
+            .zip(&exact)
+            .map(|((moved, rate), own)| {
+                if rate.is_zero() {
+                    own.clone()
+                } else {
+                    moved.into()
+                }
+            })
+            .collect()
+    };
+    let (origin, everywhere) = (vec![Real::integer(0); model.dimension()], over(all));
+    let slopes = model
+        .jet_rate(
+            &everywhere,
+            &origin,
+            &instance.parameter_rates(&everywhere, parameter),
             &origin,
         )
         .delays;
+    let offsets = model.jet(&over(Interval::ZERO), &origin).delays;
     let mut parts = [0; 2].map(|_| vec![Real::integer(0); characteristic.degree() + 1]);
+    let mut multiple = None;
     for term in characteristic.terms() {
-        let [slope, offset] =
-            [&slopes, &offsets].map(|delays| crate::certify::total_delay(&term.lags, delays));
-        let part = [0.0, 1.0]
-            .iter()
-            .position(|whole| slope == Interval::point(*whole))
-            .filter(|_| offset.is_zero())?;
-        parts[part]
+        let [slope, offset] = [&slopes, &offsets]
+            .map(|delays| crate::characteristic::total_delay(&term.lags, delays));
+        let is_multiple = slope.exact().is_some_and(|slope| slope.sign().is_gt())
+            && *multiple.get_or_insert_with(|| slope.clone()) == slope;
+        (offset.is_zero() && (is_multiple || slope.is_zero())).then_some(())?;
+        parts[usize::from(is_multiple)]
             .iter_mut()
             .zip(&term.coefficients)
             .for_each(|(sum, value)| *sum = sum.clone() + value.clone());
     }
-    Some(parts)
+    Some((
+        parts,
+        multiple.map_or(Interval::point(1.0), |multiple| multiple.interval()),
+    ))
 }
 
 /// `|P(iω)|²` as a polynomial in `ω²`.

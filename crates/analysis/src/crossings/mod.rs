@@ -51,6 +51,8 @@ pub struct Crossings {
     pub windows: Vec<Window>,
     /// Values at which the count changes with no crossing resolved, as at a kink in the equations.
     pub unresolved: Vec<f64>,
+    /// Values at which a root was seen on the axis, whether it crosses or not.
+    pub(crate) on_axis: Vec<f64>,
 }
 
 impl Crossings {
@@ -79,6 +81,24 @@ impl Crossings {
 
 /// The most points at which one scan may examine the spectrum.
 const MAX_STATIONS: usize = 200_000;
+const TASK: &str = "the scan for crossings";
+/// A branch that ends within this share of the range from its end has reached it.
+const REACHED: f64 = 1e-9;
+/// The edge of the domain is bisected to rounding. On it another equilibrium is met and a root is zero,
+/// so the scan keeps this share of a step away.
+const EDGE_BISECTIONS: usize = 45;
+const EDGE_MARGIN: f64 = 1e-7;
+/// Values within this share of their size are one; near zero, within it of `NEAR_ZERO` of the range.
+const SAME_VALUE: f64 = 1e-12;
+const NEAR_ZERO: f64 = 1e-2;
+/// Off the middle, which for round values may be the crossing itself.
+const CUT: f64 = 0.4871;
+/// Newton's method on a real part ends at a step of this share of the value. It may then take a last
+/// step below `LAST_STEP` of the interval, and must be within so many tolerances of the axis.
+const NEWTON_STEPS: usize = 60;
+const CONVERGED: f64 = 1e-14;
+const LAST_STEP: f64 = 1e-6;
+const AXIS_TOLERANCES: f64 = 1e3;
 
 impl Branch {
     /// Every crossing on the part of the branch that lies in the domain.
@@ -98,24 +118,30 @@ impl Branch {
                 continue;
             };
             scan.found.open_window(here.value, to, Some(here.unstable));
+            scan.note(&here);
             for next in stations {
                 let next = next?;
+                scan.note(&next);
+                scan.at_end(&here, &next, from);
                 scan.between(&here, &next)?;
+                scan.at_end(&next, &here, to);
                 here = next;
             }
-            if to - here.value > 1e-9 * self.variation.span() {
+            if to - here.value > REACHED * self.variation.span() {
                 scan.found.open_window(here.value, to, None);
             }
         }
+        AnalysisError::check_work(self.origin.work(), TASK)?;
         Ok(scan.found)
     }
 
     /// The parameter values of each run of points in the domain, extended almost to its boundary.
     fn stretches_in_domain(&self) -> Vec<Vec<f64>> {
         let edge = |inside: f64, outside: f64| {
-            let edge = crate::bisect(inside, outside, 45, |value| self.at(value).is_some());
-            // On the boundary itself another equilibrium is met, and a root is zero.
-            edge + (inside - edge) * 1e-7
+            let edge = crate::bisect(inside, outside, EDGE_BISECTIONS, |value| {
+                self.at(value).is_some()
+            });
+            edge + (inside - edge) * EDGE_MARGIN
         };
         let mut stretches = vec![Vec::new()];
         for (index, point) in self
@@ -142,6 +168,7 @@ impl Branch {
 
 /// The station at a value; `None` at a singular point that the scan can do without.
 fn scan_station(branch: &Branch, value: f64) -> Result<Option<Station>> {
+    AnalysisError::check_work(branch.origin.work(), TASK)?;
     let Some(point) = branch.point_at(value) else {
         return Ok(None);
     };
@@ -162,9 +189,42 @@ struct Scan<'a> {
 }
 
 impl Scan<'_> {
+    fn note(&mut self, station: &Station) {
+        self.found
+            .on_axis
+            .extend((station.on_axis > 0).then_some(station.value));
+    }
+
+    /// Adds the pairs that are on the axis at an end of the range, and to its left inside the range.
+    fn at_end(&mut self, station: &Station, inner: &Station, end: f64) {
+        if station.value != end || station.on_axis <= inner.on_axis {
+            return;
+        }
+        let outward = (end - inner.value).signum();
+        let gained: usize = station
+            .leaving(outward)
+            .map(|mover| mover.root.weight())
+            .sum();
+        for mover in station.leaving(outward) {
+            let located = self.polish(
+                [end.min(inner.value), end.max(inner.value)],
+                end,
+                mover.root.value,
+            );
+            let unstable_after = station.unstable + if outward > 0.0 { gained } else { 0 };
+            self.found
+                .crossings
+                .extend(located.map(|crossing| Crossing {
+                    unstable_after,
+                    ..crossing
+                }));
+        }
+    }
+
     fn between(&mut self, a: &Station, b: &Station) -> Result<()> {
         let width = b.value - a.value;
-        let is_least = width <= 1e-12 * (a.value.abs() + 1e-2 * self.branch.variation.span());
+        let is_least =
+            width <= SAME_VALUE * (a.value.abs() + NEAR_ZERO * self.branch.variation.span());
         let passages = a.passages_to(b, is_least);
         let located = passages.and_then(|passages| {
             passages
@@ -186,12 +246,13 @@ impl Scan<'_> {
                 "the crossings: there are too many, so narrow the range",
             ));
         }
-        match scan_station(self.branch, a.value + 0.4871 * width)
+        match scan_station(self.branch, a.value + CUT * width)
             .transpose()
             .filter(|_| !is_least)
             .transpose()?
         {
             Some(middle) => {
+                self.note(&middle);
                 self.between(a, &middle)?;
                 self.between(&middle, b)
             }
@@ -213,7 +274,7 @@ impl Scan<'_> {
                 .then(a.omega.total_cmp(&b.omega))
         });
         for together in
-            crossings.chunk_by(|(a, _), (b, _)| b.value - a.value <= 1e-12 * a.value.abs())
+            crossings.chunk_by(|(a, _), (b, _)| b.value - a.value <= SAME_VALUE * a.value.abs())
         {
             unstable = unstable.saturating_add_signed(together.iter().map(|(_, jump)| jump).sum());
             self.found.open_window(
@@ -230,7 +291,7 @@ impl Scan<'_> {
         }
     }
 
-    /// Newton's method on the real part of one root, with the change that it makes to the count.
+    /// The crossing of a root that changes side, with the change that it makes to the count.
     fn locate(
         &self,
         [from, to]: [f64; 2],
@@ -239,19 +300,29 @@ impl Scan<'_> {
         let jump = first.root.weight() as isize * if first.is_unstable { -1 } else { 1 };
         let share =
             (first.root.value.re / (first.root.value.re - last.root.value.re)).clamp(0.0, 1.0);
-        let (mut value, mut guess) = (
-            from + share * (to - from),
-            first.root.value + share * (last.root.value - first.root.value),
-        );
-        for _ in 0..60 {
+        let guess = first.root.value + share * (last.root.value - first.root.value);
+        Some((
+            self.polish([from, to], from + share * (to - from), guess)?,
+            jump,
+        ))
+    }
+
+    /// Newton's method on the real part of one root.
+    fn polish(
+        &self,
+        [from, to]: [f64; 2],
+        mut value: f64,
+        mut guess: Complex64,
+    ) -> Option<Crossing> {
+        for _ in 0..NEWTON_STEPS {
             let point = self.branch.point_at(value)?;
             let linearisation = crate::Linearisation::new(&point.instance, &point.state).ok()?;
             let (root, velocity) = linearisation.moving_root(guess, &point.rates)?;
             let next = (value - root.value.re / velocity.re).clamp(from, to);
             if root.value.re.abs() <= linearisation.axis_tolerance(&root)
-                || (next - value).abs() <= 1e-14 * value.abs()
+                || (next - value).abs() <= CONVERGED * value.abs()
             {
-                let last_step = if (next - value).abs() < 1e-6 * (to - from) {
+                let last_step = if (next - value).abs() < LAST_STEP * (to - from) {
                     next - value
                 } else {
                     0.0
@@ -269,14 +340,16 @@ impl Scan<'_> {
                     value: value + last_step,
                     omega,
                     state,
-                    velocity,
+                    velocity: linearisation
+                        .velocity(&root, &point.rates)
+                        .map_or(velocity, |(sharper, _)| sharper),
                     multiplicity: root.multiplicity,
                     unstable_after: 0,
                 };
                 let is_on_axis = root.value.re.abs()
-                    <= 1e3 * linearisation.axis_tolerance(&root)
-                        + 1e-13 * (velocity.re * value).abs();
-                return is_on_axis.then_some((crossing, jump));
+                    <= AXIS_TOLERANCES * linearisation.axis_tolerance(&root)
+                        + 10.0 * CONVERGED * (velocity.re * value).abs();
+                return is_on_axis.then_some(crossing);
             }
             (value, guess) = (next, root.value + velocity * (next - value));
         }

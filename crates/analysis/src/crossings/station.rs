@@ -2,11 +2,35 @@
 
 use crate::Linearisation;
 use crate::branch::Point;
-use crate::error::Result;
+use crate::error::{AnalysisError, Result};
 use crate::linear::Polar;
 use crate::spectrum::Root;
-use lagcheck_models::Jet;
+use lagcheck_models::{Jet, Work};
 use num_complex::Complex64;
+
+/// A root further left than this share of its frequency reaches the axis only beyond the range.
+const ROUNDING: f64 = 16.0 * f64::EPSILON;
+/// A velocity whose real part is below this share of its size may be along the axis.
+const TRANSVERSAL: f64 = 1e-6;
+/// Newton's method finds one root twice to within this share of its size, or so many tolerances.
+const SAME_ROOT: f64 = 1e-8;
+const SAME_TOLERANCES: f64 = 1e3;
+/// A tangent is followed this much further than the step, and a root may get twice as far as its velocity says.
+const OVERSHOOT: f64 = 1.5;
+const REACH_OF_VELOCITY: f64 = 2.0;
+/// A path is straight if it misses its first tangent, and the mean of both, by these shares of its length,
+/// give or take so many tolerances, and no exponential turns by more than `MAX_TURN` along it.
+const TANGENT_MISS: f64 = 0.3;
+const MEAN_TANGENT_MISS: f64 = 0.05;
+const NOISE_TOLERANCES: f64 = 10.0;
+const MAX_TURN: f64 = 2.0;
+/// A real part is monotone if its slopes at both ends are within these multiples of the secant.
+const MONOTONE_SLOPES: std::ops::Range<f64> = 0.3..3.0;
+/// A start for Newton's method leaves the real axis by this share of its distance to the root.
+const OFF_AXIS: f64 = 1e-3;
+
+/// The work of comparing two roots.
+const COMPARISON_COST: u64 = 10;
 
 /// A root with its velocity `dλ/dp`.
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +45,7 @@ pub(super) struct Mover {
 impl Mover {
     fn is_same(&self, other: &Self) -> bool {
         (self.root.value - other.root.value).modulus()
-            <= 1e-8 * self.root.value.modulus() + 1e3 * self.tolerance
+            <= SAME_ROOT * self.root.value.modulus() + SAME_TOLERANCES * self.tolerance
     }
 
     fn is_on_axis(&self) -> bool {
@@ -30,7 +54,7 @@ impl Mover {
 
     /// Whether the tangent, followed half as far again as `step`, passes the axis.
     fn heads_across(&self, step: f64) -> bool {
-        let reached = self.root.value.re + 1.5 * step * self.velocity.re;
+        let reached = self.root.value.re + OVERSHOOT * step * self.velocity.re;
         (reached > self.tolerance) != self.is_unstable
     }
 }
@@ -38,9 +62,11 @@ impl Mover {
 pub(super) struct Station {
     pub(super) value: f64,
     pub(super) unstable: usize,
+    pub(super) on_axis: usize,
     linearisation: Linearisation,
     rates: Jet<f64>,
     movers: Vec<Mover>,
+    work: Work,
 }
 
 impl Station {
@@ -55,9 +81,11 @@ impl Station {
         let mut station = Self {
             value: point.value,
             unstable: stability.unstable_roots,
+            on_axis: stability.roots_on_axis,
             linearisation,
             rates: point.rates,
             movers: Vec::new(),
+            work: point.instance.work().clone(),
         };
         // A root near the axis shows as a dip in the length of the Newton step.
         let distance = |index: usize| {
@@ -69,14 +97,33 @@ impl Station {
             if distance(index) <= distance(index + 1)
                 && distance(index) < distance(index.wrapping_sub(1))
             {
+                station.pay_for_comparisons()?;
                 let mover =
-                    station.mover_from(sample.at + Complex64::new(0.0, 1e-3 * distance(index)));
+                    station.mover_from(sample.at + Complex64::new(0.0, OFF_AXIS * distance(index)));
                 station.movers.extend(
                     mover.filter(|mover| !station.movers.iter().any(|known| known.is_same(mover))),
                 );
             }
         }
         Ok(station)
+    }
+
+    /// The pairs on the axis that are to its right just beyond this station, on the side `outward`. At
+    /// an end of the range they are Hopf points that no passage shows.
+    pub(super) fn leaving(&self, outward: f64) -> impl Iterator<Item = &Mover> {
+        let leaves = move |mover: &&Mover| {
+            mover.is_on_axis()
+                && mover.root.value.re >= -ROUNDING * mover.root.value.im
+                && mover.root.value.im > 0.0
+                && outward * mover.velocity.re > TRANSVERSAL * mover.velocity.modulus()
+        };
+        self.movers.iter().filter(leaves)
+    }
+
+    /// Charges one root's comparison with all those here, of which long delays give very many.
+    fn pay_for_comparisons(&self) -> Result<()> {
+        self.work.spend(COMPARISON_COST * self.movers.len() as u64);
+        AnalysisError::check_work(&self.work, super::TASK)
     }
 
     fn mover_from(&self, start: Complex64) -> Option<Mover> {
@@ -101,11 +148,11 @@ impl Station {
         let predicted = mover.root.value + motion;
         let is_continuation = |next: &Mover| {
             let change = next.root.value - mover.root.value;
-            let (size, noise) = (motion.modulus(), 10.0 * mover.tolerance);
+            let (size, noise) = (motion.modulus(), NOISE_TOLERANCES * mover.tolerance);
             let misfit = change - 0.5 * (motion + step * next.velocity);
-            (change - motion).modulus() <= 0.3 * size + noise
-                && misfit.modulus() <= 0.05 * size + noise
-                && size * self.linearisation.max_delay <= 2.0
+            (change - motion).modulus() <= TANGENT_MISS * size + noise
+                && misfit.modulus() <= MEAN_TANGENT_MISS * size + noise
+                && size * self.linearisation.max_delay <= MAX_TURN
                 && next.root.weight() == mover.root.weight()
         };
         self.movers
@@ -122,10 +169,11 @@ impl Station {
         let mut passages: Vec<[Mover; 2]> = Vec::new();
         for (here, there, step) in [(self, next, width), (next, self, -width)] {
             let may_reach_axis = |mover: &&Mover| {
-                2.0 * width * mover.velocity.modulus() + mover.tolerance
+                REACH_OF_VELOCITY * width * mover.velocity.modulus() + mover.tolerance
                     >= mover.root.value.re.abs()
             };
             for mover in here.movers.iter().filter(may_reach_axis) {
+                there.pay_for_comparisons().ok()?;
                 let found = there
                     .follow(mover, step)
                     .or_else(|| least.then(|| there.mover_from(mover.root.value))?)?;
@@ -138,7 +186,7 @@ impl Station {
                 // Without a turning point, a root crosses once or not at all.
                 let is_monotone = [a, b]
                     .iter()
-                    .all(|end| (0.3..3.0).contains(&(width * end.velocity.re / change)));
+                    .all(|end| MONOTONE_SLOPES.contains(&(width * end.velocity.re / change)));
                 if a.is_unstable != b.is_unstable {
                     if !is_monotone && !least {
                         return None;

@@ -1,11 +1,10 @@
-//! Equilibria: all of them, or the one that a guess means.
+//! The search for equilibria in floating point.
 
 mod multistart;
 pub(crate) mod newton;
 mod subdivision;
 
 use crate::error::{AnalysisError, Result};
-use crate::format::describe_state;
 use lagcheck_models::{Domain, Instance};
 
 /// How hard to look.
@@ -26,6 +25,8 @@ pub struct Equilibria {
     pub states: Vec<Vec<f64>>,
     /// There are infinitely many, or too many to list, and `states` holds only some.
     pub is_partial: bool,
+    /// It is proved that there is no other.
+    pub is_complete: bool,
 }
 
 impl Equilibria {
@@ -51,6 +52,9 @@ impl Collector<'_> {
 
     fn try_from(&mut self, guess: &[f64]) {
         let instance = self.instance;
+        if instance.work().stop().is_some() {
+            return;
+        }
         let Some(state) = newton::solve(instance, guess).filter(|state| in_domain(instance, state))
         else {
             return;
@@ -91,9 +95,8 @@ pub(crate) fn require_autonomous(instance: &Instance) -> Result<()> {
     }
 }
 
-/// Searches the domain, its boundary included, for every equilibrium.
-pub fn equilibria(instance: &Instance, effort: Effort) -> Result<Equilibria> {
-    require_autonomous(instance)?;
+/// What Newton's method reaches from many starts in the domain, its boundary included.
+pub(crate) fn search(instance: &Instance, effort: Effort) -> Result<Equilibria> {
     let mut collector = Collector {
         instance,
         found: Equilibria::default(),
@@ -103,72 +106,18 @@ pub fn equilibria(instance: &Instance, effort: Effort) -> Result<Equilibria> {
     if effort != Effort::Quick {
         subdivision::search(&mut collector);
     }
-    let mut found = collector.found;
-    // Rounding first keeps the last bit of one component from deciding the order.
+    AnalysisError::check_work(instance.work(), "the search for equilibria")?;
+    Ok(collector.found)
+}
+
+/// Sorts lexicographically. Rounding first keeps the last bit of one component from deciding the order.
+pub(crate) fn sort_states(states: &mut [Vec<f64>]) {
     let key = |state: &Vec<f64>| state.iter().map(|value| *value as f32).collect::<Vec<_>>();
-    found.states.sort_by(|a, b| {
+    states.sort_by(|a, b| {
         key(a)
             .partial_cmp(&key(b))
             .unwrap_or(std::cmp::Ordering::Equal)
     });
-    Ok(found)
-}
-
-/// The equilibrium nearest to `near`, which gives values for some states by number. With no values,
-/// the one equilibrium whose components are all positive.
-pub fn equilibrium(instance: &Instance, near: &[(usize, f64)]) -> Result<Vec<f64>> {
-    require_autonomous(instance)?;
-    let distance = |state: &[f64]| {
-        near.iter()
-            .map(|(index, value)| (state[*index] - value).abs())
-            .sum::<f64>()
-    };
-    let mut guess = vec![1.0; instance.model().dimension()];
-    near.iter()
-        .for_each(|(index, value)| guess[*index] = *value);
-    let reached = newton::solve(instance, &guess)
-        .filter(|state| !near.is_empty() && in_domain(instance, state));
-    if let Some(state) = reached.as_ref().filter(|_| near.len() == guess.len())
-        && state
-            .iter()
-            .zip(&guess)
-            .all(|(found, given)| (found - given).abs() <= 1e-3 * given.abs())
-    {
-        return Ok(state.clone());
-    }
-
-    let mut all = equilibria(instance, Effort::Thorough)?;
-    let is_new = |state: &Vec<f64>| {
-        !all.states
-            .iter()
-            .any(|known| newton::is_same(instance, known, state))
-    };
-    let reached = reached.filter(|state| is_new(state) && !newton::is_asymptote(instance, state));
-    all.states.extend(reached);
-    let least = all
-        .states
-        .iter()
-        .map(|state| distance(state))
-        .fold(f64::INFINITY, f64::min);
-    let slack = 1e-9 * (least + crate::linear::max_norm(&guess).min(1.0) * 1e-3);
-    all.states.retain(|state| distance(state) <= least + slack);
-    let interior: Vec<&Vec<f64>> = all.interior().collect();
-    match (all.states.as_slice(), interior.as_slice()) {
-        ([only], _) if !near.is_empty() => Ok(only.clone()),
-        (_, [only]) => Ok((*only).clone()),
-        _ => Err(AnalysisError::NoSuchEquilibrium {
-            wanted: if near.is_empty() {
-                "without `near` there must be exactly one equilibrium with all components positive"
-            } else {
-                "`near` must single out one equilibrium"
-            },
-            candidates: all
-                .states
-                .iter()
-                .map(|state| describe_state(instance, state))
-                .collect(),
-        }),
-    }
 }
 
 /// The equilibrium that Newton's method reaches from a full guess, whether in the domain or not.

@@ -7,19 +7,45 @@ use lagcheck_models::{Domain, Instance};
 
 /// Up to this many states every face is visited; beyond it, a sample.
 const ALL_FACES_UP_TO: usize = 10;
+const SAMPLED_FACES: usize = 64;
+/// The starts on each face: at least, for one of many samples, and otherwise. Large models get as many as
+/// `OPERATIONS` allow, where a Newton step takes the cube of the size and `STEP_OVERHEAD`.
+const FEWEST_STARTS: usize = 4;
+const QUICK_STARTS: usize = 16;
+const MOST_STARTS: usize = 200;
+const OPERATIONS: usize = 20_000_000;
+const STEP_OVERHEAD: usize = 200;
+/// Saddles are sought between so many equilibria, and between fewer in a large model.
+const PAIRED: usize = 16;
+const PAIRED_IF_LARGE: usize = 4;
+/// The logarithms of the starts spread by these in turn.
+const SPREADS: [f64; 5] = [1.0, 2.5, 6.0, 2.5, 12.0];
+/// A descent only has to come near enough for plain Newton steps: within these shares, in so many steps.
+const POSITIVE_ARRIVAL: f64 = 1e-5;
+const POSITIVE_STEPS: usize = 50;
+const DAMPED_ARRIVAL: f64 = 1e-4;
+const DAMPED_STEPS: usize = 30;
+/// A positive component changes by a factor in this range at each step, and is lost outside `PLAUSIBLE`.
+const FACTORS: [f64; 2] = [0.1, 100.0];
+const PLAUSIBLE: std::ops::Range<f64> = 1e-30..1e30;
+const DAMPINGS: [f64; 5] = [1.0, 0.4, 0.1, 1e-2, 1e-3];
 
 pub(super) fn search(collector: &mut Collector, effort: Effort) {
     let instance = collector.instance;
     let size = instance.model().dimension();
     let faces = invariant_faces(instance);
-    let most = if effort == Effort::Quick { 16 } else { 200 };
-    let affordable = 20_000_000 / (faces.len() * (size * size * size + 200));
-    let starts = affordable.clamp(4, most);
+    let most = if effort == Effort::Quick {
+        QUICK_STARTS
+    } else {
+        MOST_STARTS
+    };
+    let affordable = OPERATIONS / (faces.len() * (size * size * size + STEP_OVERHEAD));
+    let starts = affordable.clamp(FEWEST_STARTS, most);
     let is_signed = instance.model().domain() == Domain::Real;
 
     collector.try_from(&vec![0.0; size]);
     for face in &faces {
-        for index in 0..starts {
+        for index in (0..starts).take_while(|_| instance.work().stop().is_none()) {
             let guess = start(face, index, false);
             if let Some(near) = descend_positive(instance, guess.clone(), index % 3 != 2) {
                 collector.try_from(&near);
@@ -36,7 +62,11 @@ pub(super) fn search(collector: &mut Collector, effort: Effort) {
         .found
         .states
         .iter()
-        .take(if size > ALL_FACES_UP_TO { 4 } else { 16 })
+        .take(if size > ALL_FACES_UP_TO {
+            PAIRED_IF_LARGE
+        } else {
+            PAIRED
+        })
         .cloned()
         .collect();
     for (index, a) in known.iter().enumerate().filter(|_| effort != Effort::Quick) {
@@ -57,10 +87,10 @@ fn invariant_faces(instance: &Instance) -> Vec<Vec<bool>> {
             .map(|bits| (0..size).map(|state| bits >> state & 1 == 1).collect())
             .collect()
     } else {
-        (0..64)
+        (0..SAMPLED_FACES)
             .map(|index| {
                 (0..size)
-                    .map(|state| scatter(index, state) >= index as f64 / 64.0)
+                    .map(|state| scatter(index, state) >= index as f64 / SAMPLED_FACES as f64)
                     .collect()
             })
             .collect()
@@ -77,8 +107,8 @@ fn invariant_faces(instance: &Instance) -> Vec<Vec<bool>> {
 /// Starts near 1 at first, then over ever more orders of magnitude. Every fourth has equal
 /// components, for symmetric systems.
 fn start(face: &[bool], index: usize, is_signed: bool) -> Vec<f64> {
-    let spread = [1.0, 2.5, 6.0, 2.5, 12.0][index % 5];
-    let level = if index < 5 {
+    let spread = SPREADS[index % SPREADS.len()];
+    let level = if index < SPREADS.len() {
         0.0
     } else {
         spread * (4.0 * scatter(index, face.len()) - 2.0)
@@ -107,7 +137,7 @@ fn descend_positive(
     per_capita: bool,
 ) -> Option<Vec<f64>> {
     let size = state.len();
-    for _ in 0..50 {
+    for _ in 0..POSITIVE_STEPS {
         let jet = instance.jet(&state);
         let mut matrix = steady_jacobian(instance.model(), &jet.partials);
         for row in (0..size).filter(|row| per_capita && state[*row] > 0.0) {
@@ -120,12 +150,12 @@ fn descend_positive(
             .filter(|(value, _)| **value > 0.0)
         {
             largest = largest.max((step / *value).abs());
-            *value *= (1.0 + step / *value).clamp(0.1, 100.0);
-            if !(1e-30..1e30).contains(value) {
+            *value *= (1.0 + step / *value).clamp(FACTORS[0], FACTORS[1]);
+            if !PLAUSIBLE.contains(value) {
                 return None;
             }
         }
-        if largest < 1e-5 {
+        if largest < POSITIVE_ARRIVAL {
             return Some(state);
         }
     }
@@ -134,11 +164,11 @@ fn descend_positive(
 
 /// Newton steps, each halved until it shortens the next one (Deuflhard's monotonicity test).
 fn descend_damped(instance: &Instance, mut state: Vec<f64>) -> Vec<f64> {
-    for _ in 0..30 {
+    for _ in 0..DAMPED_STEPS {
         let jet = instance.jet(&state);
         let matrix = steady_jacobian(instance.model(), &jet.partials);
-        let Some(step) =
-            correction(&matrix, &jet.field).filter(|step| max_norm(step) > 1e-4 * max_norm(&state))
+        let Some(step) = correction(&matrix, &jet.field)
+            .filter(|step| max_norm(step) > DAMPED_ARRIVAL * max_norm(&state))
         else {
             break;
         };
@@ -146,7 +176,7 @@ fn descend_damped(instance: &Instance, mut state: Vec<f64>) -> Vec<f64> {
             correction(&matrix, &instance.field(next))
                 .is_some_and(|next| max_norm(&next) < max_norm(&step))
         };
-        let mut trials = [1.0, 0.4, 0.1, 1e-2, 1e-3]
+        let mut trials = DAMPINGS
             .into_iter()
             .map(|length| advance(&state, length, &step));
         let Some(next) = trials.find(improves) else {

@@ -3,6 +3,33 @@
 use crate::linear::{Lu, advance, dot, max_norm, transpose};
 use lagcheck_models::{Instance, Interval, Model, Scalar};
 
+const MAX_STEPS: usize = 100;
+/// Convergence is quadratic, so a step below this share of each component leaves only rounding.
+const SETTLED: f64 = 1e-11;
+/// How far rounding may have moved a solution, as a share of each component.
+const ROUNDING: f64 = 1e-14;
+/// The damping of a singular step against the largest entry: well above rounding, far below any real slope.
+const DAMPING: f64 = 1e-10;
+/// The shares of a step that are tried.
+const SHORTENINGS: [f64; 5] = [1.0, 0.5, 0.1, 1e-2, 1e-4];
+/// A component that shrinks by this in one step is converging to zero; if not, the next step restores it.
+const COLLAPSE: f64 = 1e-9;
+/// A double zero is located to about this, so a smaller component may be zero.
+const TINY: f64 = 1e-7;
+/// Solutions within this share are one, and within `MULTIPLE` they may be one that is multiple.
+const SAME: f64 = 1e-9;
+const MULTIPLE: f64 = 1e-3;
+/// Off the middle, where a third equilibrium may be.
+const BETWEEN: f64 = 0.382;
+/// Beyond this condition number a Jacobian is singular to working precision.
+const SINGULAR: f64 = 1e11;
+/// An equation that is below `FLAT` with its slopes, at a state beyond `FAR` and at `FARTHER` times that, has underflowed.
+const FLAT: f64 = 1e-100;
+const FAR: f64 = 10.0;
+const FARTHER: f64 = 1.5;
+/// A solution leaves no larger residual unless floats are too coarse for the equations.
+const COARSE_RESIDUAL: f64 = 1e-6;
+
 /// The Jacobian at a constant state, by rows: the partials by present and delayed states added up.
 pub(crate) fn steady_jacobian<S: Scalar>(model: &Model, partials: &[S]) -> Vec<S> {
     let size = model.dimension();
@@ -51,7 +78,7 @@ fn least_squares(matrix: &[f64], values: &[f64]) -> Option<Vec<f64>> {
     let mut normal: Vec<f64> = columns()
         .flat_map(|a| columns().map(move |b| dot(a, b)))
         .collect();
-    let damping = 1e-10 * max_norm(&normal);
+    let damping = DAMPING * max_norm(&normal);
     normal
         .iter_mut()
         .step_by(size + 1)
@@ -60,11 +87,11 @@ fn least_squares(matrix: &[f64], values: &[f64]) -> Option<Vec<f64>> {
 }
 
 /// Whether the equations vanish at `state` as nearly as rounding lets them.
-fn is_within_rounding(instance: &Instance, state: &[f64]) -> bool {
+pub(crate) fn is_within_rounding(instance: &Instance, state: &[f64]) -> bool {
     let blur = |values: &[f64]| {
         values
             .iter()
-            .map(|x| Interval::around(*x, 1e-14 * x.abs()))
+            .map(|x| Interval::around(*x, ROUNDING * x.abs()))
             .collect::<Vec<_>>()
     };
     let parameters: Vec<Interval> = instance
@@ -73,7 +100,7 @@ fn is_within_rounding(instance: &Instance, state: &[f64]) -> bool {
         .copied()
         .map(Interval::point)
         .collect();
-    let field = instance.model().field(&parameters, &blur(state));
+    let field = instance.field_in(&parameters, &blur(state));
     let vanishes = |(enclosure, value): (&Interval, f64)| {
         value == 0.0 || (enclosure.contains(0.0) && enclosure.width().is_finite())
     };
@@ -81,7 +108,7 @@ fn is_within_rounding(instance: &Instance, state: &[f64]) -> bool {
 }
 
 pub(crate) fn solve(instance: &Instance, guess: &[f64]) -> Option<Vec<f64>> {
-    solve_within(instance, guess, 100)
+    solve_within(instance, guess, MAX_STEPS)
 }
 
 pub(crate) fn solve_within(
@@ -104,7 +131,7 @@ pub(crate) fn solve_within(
         let is_settled = step
             .iter()
             .zip(&state)
-            .all(|(step, value)| step.abs() <= 1e-11 * value.abs());
+            .all(|(step, value)| step.abs() <= SETTLED * value.abs());
         if is_settled {
             state = advance(&state, 1.0, &step);
             // A small step also comes from an infinite slope, or from a singular matrix.
@@ -122,11 +149,10 @@ pub(crate) fn solve_within(
 
 /// The Newton step, shortened until the equations are defined at its end.
 fn take_step(instance: &Instance, state: &[f64], step: &[f64]) -> Option<Vec<f64>> {
-    [1.0, 0.5, 0.1, 1e-2, 1e-4].into_iter().find_map(|length| {
+    SHORTENINGS.into_iter().find_map(|length| {
         let mut next = advance(state, length, step);
         for (next, previous) in next.iter_mut().zip(state) {
-            // A component that collapses is converging to zero; if not, the next step restores it.
-            if next.abs() < 1e-9 * previous.abs() {
+            if next.abs() < COLLAPSE * previous.abs() {
                 *next = 0.0;
             }
         }
@@ -140,7 +166,7 @@ fn take_step(instance: &Instance, state: &[f64], step: &[f64]) -> Option<Vec<f64
 
 /// Sets to zero the tiny components that the equations cannot tell from zero.
 fn snap_zeros(instance: &Instance, state: Vec<f64>) -> Vec<f64> {
-    let is_tiny = |value: f64| value != 0.0 && value.abs() < 1e-7;
+    let is_tiny = |value: f64| value != 0.0 && value.abs() < TINY;
     if !state.iter().any(|value| is_tiny(*value)) {
         return state.iter().map(|value| value + 0.0).collect();
     }
@@ -169,10 +195,10 @@ pub(crate) fn is_same(instance: &Instance, a: &[f64], b: &[f64]) -> bool {
     let between = || {
         a.iter()
             .zip(b)
-            .map(|(a, b)| 0.618 * a + 0.382 * b)
+            .map(|(a, b)| a + BETWEEN * (b - a))
             .collect::<Vec<_>>()
     };
-    within(1e-9, 0.0) || (within(1e-3, 1e-7) && is_within_rounding(instance, &between()))
+    within(SAME, 0.0) || (within(MULTIPLE, TINY) && is_within_rounding(instance, &between()))
 }
 
 /// Whether the Jacobian is singular to working precision, whatever the units of the states.
@@ -187,12 +213,12 @@ pub(super) fn is_singular(instance: &Instance, state: &[f64]) -> bool {
         matrix
             .iter()
             .zip(inverse)
-            .any(|(entry, inverse)| (entry * inverse).abs() > 1e11)
+            .any(|(entry, inverse)| (entry * inverse).abs() > SINGULAR)
     })
 }
 
 /// Whether the equations vanish here only by underflow or saturation, as `x*exp(-x)` does far out.
-pub(super) fn is_asymptote(instance: &Instance, state: &[f64]) -> bool {
+pub(crate) fn is_asymptote(instance: &Instance, state: &[f64]) -> bool {
     let size = state.len();
     let is_flat_at = |state: &[f64], row: usize| {
         let jet = instance.jet(state);
@@ -204,23 +230,22 @@ pub(super) fn is_asymptote(instance: &Instance, state: &[f64]) -> bool {
             .filter(|(entry, _)| entry.row == row)
             .peekable();
         partials.peek().is_some()
-            && jet.field[row].abs() < 1e-100
-            && partials.all(|(_, partial)| partial.abs() < 1e-100)
+            && jet.field[row].abs() < FLAT
+            && partials.all(|(_, partial)| partial.abs() < FLAT)
     };
-    let farther: Vec<f64> = state.iter().map(|value| 1.5 * value).collect();
+    let farther: Vec<f64> = state.iter().map(|value| FARTHER * value).collect();
     max_norm(state) > 0.0
-        && (0..size).any(|row| {
-            is_flat_at(state, row) && is_flat_at(&farther, row) && max_norm(state) > 10.0
-        })
+        && (0..size)
+            .any(|row| is_flat_at(state, row) && is_flat_at(&farther, row) && max_norm(state) > FAR)
 }
 
 /// Whether the equations vary too fast here for floats to locate a zero, as `sin(x)` does far out.
 pub(super) fn is_blurred(instance: &Instance, state: &[f64]) -> bool {
     let jet = instance.jet(state);
-    max_norm(&jet.field) > 1e-6 && {
+    max_norm(&jet.field) > COARSE_RESIDUAL && {
         let around: Vec<Interval> = state
             .iter()
-            .map(|value| Interval::around(*value, 1e-9 * value.abs()))
+            .map(|value| Interval::around(*value, SAME * value.abs()))
             .collect();
         let slopes = instance
             .model()

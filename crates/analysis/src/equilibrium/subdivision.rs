@@ -28,8 +28,8 @@ pub(super) fn search(collector: &mut Collector) {
             .iter()
             .map(|u| Interval::new(state_at(u.lo()), state_at(u.hi())))
             .collect();
-        !model
-            .field(&parameters, &states)
+        !instance
+            .field_in(&parameters, &states)
             .iter()
             .any(|rate| rate.excludes_zero())
     };
@@ -40,7 +40,7 @@ pub(super) fn search(collector: &mut Collector) {
         0.0
     };
     let mut cells = vec![vec![Interval::new(lowest, REACH); size]];
-    for level in 0..LEVELS * size {
+    for level in (0..LEVELS * size).take_while(|_| instance.work().stop().is_none()) {
         let axis = level % size;
         let halves = cells.iter().flat_map(|cell| {
             cell[axis].split(cell[axis].mid()).map(|half| {

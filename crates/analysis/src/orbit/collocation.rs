@@ -4,6 +4,27 @@ use super::profile::{DEGREE, NODES, Profile};
 use crate::linear::{Lu, dot};
 use lagcheck_models::Instance;
 
+/// The relative correction at which an orbit is solved far beyond the accuracy of any mesh.
+const TOLERANCE: f64 = 1e-11;
+/// Corrections below this that no longer shrink are the rounding errors of an ill-conditioned system.
+const NOISE: f64 = 1e-8;
+/// Newton's method needs fewer from any guess that it can use.
+const MAX_ITERATIONS: usize = 14;
+/// The matrix is kept while corrections are below this, and shrink by this factor.
+const SMALL_CORRECTION: f64 = 1e-3;
+const FAST_CONTRACTION: f64 = 0.05;
+/// A relative correction above this, or a period below this share of the guess, has left the orbit.
+const WILD_CORRECTION: f64 = 2.0;
+const SHORTEST_PERIOD: f64 = 0.2;
+/// An orbit with less than this share of the guess's swing has collapsed onto an equilibrium.
+const COLLAPSED: f64 = 0.05;
+/// A state that hardly swings is measured against this share of its size.
+const LEAST_SWING: f64 = 1e-3;
+/// For a state that is zero: its square is still a float.
+const SMALLEST_SIZE: f64 = 1e-150;
+/// The work of making and using one derivative of one equation.
+const DERIVATIVE_COST: u64 = 40;
+
 /// One equation at one collocation point, with its derivatives.
 pub(super) struct Row {
     residual: f64,
@@ -85,15 +106,32 @@ pub(super) fn rows(instance: &Instance, profile: &Profile, parameter: Option<usi
             }
         }
     }
+    instance
+        .work()
+        .spend(DERIVATIVE_COST * count_derivatives(&rows));
     rows
 }
 
-/// The orbit near a guess, at fixed parameters.
-pub(super) fn solve(instance: &Instance, guess: &Profile) -> Option<Profile> {
-    correct(instance, guess, None, 1e-11).map(|(profile, ..)| profile)
+pub(super) fn count_derivatives(rows: &[Row]) -> u64 {
+    rows.iter().map(|row| row.by_values.len() as u64).sum()
 }
 
-/// Newton's method, with the orbit, its parameters and the number of iterations as the result. If a
+/// The result of Newton's method.
+pub(super) struct Corrected {
+    pub(super) profile: Profile,
+    /// With the value that a free parameter has taken.
+    pub(super) instance: Instance,
+    pub(super) iterations: usize,
+    /// The relative size of the last correction.
+    pub(super) residual: f64,
+}
+
+/// The orbit near a guess, at fixed parameters.
+pub(super) fn solve(instance: &Instance, guess: &Profile) -> Option<Corrected> {
+    correct(instance, guess, None, TOLERANCE)
+}
+
+/// Newton's method. It also gives up when the work runs out, which the caller learns from the meter. If a
 /// parameter is free, the corrections stay orthogonal to `normal`, whose last two components are for
 /// the period and that parameter.
 pub(super) fn correct(
@@ -101,18 +139,23 @@ pub(super) fn correct(
     guess: &Profile,
     free: Option<(usize, &[f64])>,
     tolerance: f64,
-) -> Option<(Profile, Instance, usize)> {
+) -> Option<Corrected> {
     let (mut profile, mut instance) = (guess.clone(), instance.clone());
     let (count, dimension) = (guess.values.len(), guess.dimension);
     let size = count + 2;
     let ranges = guess.node_ranges();
     let sizes: Vec<f64> = ranges
         .iter()
-        .map(|range| range.width().max(1e-3 * range.magnitude()).max(1e-150))
+        .map(|range| {
+            range
+                .width()
+                .max(LEAST_SWING * range.magnitude())
+                .max(SMALLEST_SIZE)
+        })
         .collect();
     let mut factors: Option<Lu<f64>> = None;
     let mut previous = f64::INFINITY;
-    for iteration in 1..=14 {
+    for iteration in 1..=MAX_ITERATIONS {
         let rows = rows(&instance, &profile, free.map(|(parameter, _)| parameter));
         if factors.is_none() {
             let mut matrix = vec![0.0; size * size];
@@ -134,8 +177,9 @@ pub(super) fn correct(
             }
             let last = free.map_or([0.0, 1.0], |(_, normal)| [normal[count], normal[count + 1]]);
             borders[size + count..].copy_from_slice(&last);
-            factors = Some(Lu::new(size, matrix)?);
+            factors = Some(Lu::metered(size, matrix, instance.work())?);
         }
+        instance.work().spend((size * size) as u64);
         let mut step = factors.as_ref()?.solve(
             rows.iter()
                 .map(|row| -row.residual)
@@ -159,16 +203,24 @@ pub(super) fn correct(
                 .with_value(parameter, instance.values()[parameter] + step[count + 1])
                 .ok()?;
         }
-        if !dot(&step, &step).is_finite() || length > 2.0 || profile.period < 0.2 * guess.period {
+        if !dot(&step, &step).is_finite()
+            || length > WILD_CORRECTION
+            || profile.period < SHORTEST_PERIOD * guess.period
+        {
             return None;
-        } else if length < tolerance || (length < 1e-8 && length > 0.5 * previous) {
+        } else if length < tolerance || (length < NOISE && length > 0.5 * previous) {
             let has_collapsed = profile
                 .node_ranges()
                 .iter()
                 .zip(&ranges)
-                .all(|(now, before)| now.width() <= 0.05 * before.width());
-            return (!has_collapsed).then_some((profile, instance, iteration));
-        } else if length > 1e-3 || length > 0.05 * previous {
+                .all(|(now, before)| now.width() <= COLLAPSED * before.width());
+            return (!has_collapsed).then_some(Corrected {
+                profile,
+                instance,
+                iterations: iteration,
+                residual: length,
+            });
+        } else if length > SMALL_CORRECTION || length > FAST_CONTRACTION * previous {
             factors = None;
         }
         previous = length;

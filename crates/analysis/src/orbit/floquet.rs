@@ -1,6 +1,6 @@
 //! Floquet multipliers: Arnoldi's method on the linearised flow over one period.
 
-use super::collocation::{Row, rows};
+use super::collocation::{Row, count_derivatives, rows};
 use super::profile::{DEGREE, Profile};
 use crate::error::{AnalysisError, Result};
 use crate::linear::{Lu, Polar, advance, dot, scatter};
@@ -9,7 +9,14 @@ use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 /// Multipliers below this are lost among the rounding errors of the larger ones.
-const SMALLEST: f64 = 1e-9;
+pub(super) const SMALLEST: f64 = 1e-9;
+/// A vector that orthogonalisation shrinks by this factor has only rounding errors left.
+const BREAKDOWN: f64 = 1e-13;
+/// Shifts and tolerances for the QR algorithm, tried in turn. A shift makes the deflation test absolute,
+/// without which the cluster at zero stalls it.
+const ATTEMPTS: [(f64, f64); 4] = [(1.37, 1e-15), (-2.11, 1e-14), (1.73, 1e-13), (-1.19, 1e-11)];
+/// The largest Krylov space, whose eigenvalues take about a second.
+const MAX_ORDER: f64 = 400.0;
 
 /// Carries a history of the variational equation one period on, one mesh interval at a time.
 struct Monodromy {
@@ -88,7 +95,11 @@ pub(super) fn multipliers(instance: &Instance, profile: &Profile) -> Result<Vec<
     // The longer the delay against the period, the more multipliers crowd near the unit circle.
     let wanted =
         40.0 + 2.0 * profile.dimension as f64 + 30.0 * instance.max_delay() / profile.period;
-    let order = monodromy.size().min(wanted.min(400.0) as usize);
+    let order = monodromy.size().min(wanted.min(MAX_ORDER) as usize);
+    let (products, vectors) = (count_derivatives(&monodromy.rows), order as u64);
+    let each = 4 * products + vectors * (2 * monodromy.size() as u64 + 25 * vectors);
+    instance.work().spend(vectors * each);
+    AnalysisError::check_work(instance.work(), super::TASK)?;
     let mut hessenberg = DMatrix::zeros(order, order);
     let mut basis: Vec<Vec<f64>> = Vec::new();
     for column in 0..order {
@@ -99,7 +110,7 @@ pub(super) fn multipliers(instance: &Instance, profile: &Profile) -> Result<Vec<
         let length = orthonormalise(&mut vector, &basis, |row, overlap| {
             hessenberg[(row, column - 1)] += overlap
         });
-        if length > 1e-13 * before {
+        if length > BREAKDOWN * before {
             hessenberg[(column, column - 1)] = length;
         } else {
             // The space so far is invariant. A fresh direction finds repeated multipliers too.
@@ -116,7 +127,6 @@ pub(super) fn multipliers(instance: &Instance, profile: &Profile) -> Result<Vec<
         |row, overlap| hessenberg[(row, order - 1)] += overlap,
     );
 
-    // A shift makes the deflation test absolute, without which the cluster at zero stalls it.
     let eigenvalues = |(shift, tolerance): (f64, f64)| {
         let schur = (&hessenberg + DMatrix::identity(order, order) * shift)
             .try_schur(tolerance, 50 * order)?;
@@ -128,7 +138,7 @@ pub(super) fn multipliers(instance: &Instance, profile: &Profile) -> Result<Vec<
                 .collect::<Vec<_>>(),
         )
     };
-    let mut found = [(1.37, 1e-15), (-2.11, 1e-14), (1.73, 1e-13), (-1.19, 1e-11)]
+    let mut found = ATTEMPTS
         .into_iter()
         .filter(|_| hessenberg.iter().all(|entry| entry.is_finite()))
         .find_map(eigenvalues)

@@ -1,10 +1,20 @@
 //! A continuous periodic piecewise polynomial on `[0, 1)`.
 
 use crate::Trace;
+use crate::long_run::peak;
 use lagcheck_models::Interval;
 use std::sync::LazyLock;
 
 pub(super) const DEGREE: usize = 7;
+/// A swing below this share of a state's size, or as little beyond zero, is the error of a rough orbit.
+const NEGLIGIBLE_SWING: f64 = 1e-6;
+/// A state below this share of its swing has the rounding errors of its larger values.
+const SCARCEST: f64 = 1e-12;
+/// An interval whose error vanishes must still count when a mesh is spread.
+const LEAST_ERROR: f64 = 1e-16;
+/// A coefficient can vanish by chance, so the neighbours have a say in the density of a mesh, and so has the mean.
+const NEIGHBOUR_SHARE: f64 = 0.8;
+const MEAN_SHARE: f64 = 0.1;
 
 /// Zero and the Radau points of `[0, 1]`. Collocation at them damps stiff modes, which Gauss points
 /// would show as false multipliers on the unit circle.
@@ -52,7 +62,7 @@ pub(super) struct Stencil {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Profile {
+pub(crate) struct Profile {
     pub(super) period: f64,
     pub(super) dimension: usize,
     mesh: Vec<f64>,
@@ -169,17 +179,41 @@ impl Profile {
     }
 
     pub(super) fn ranges(&self) -> Vec<Interval> {
-        let fine = self.mesh.windows(2).flat_map(|ends| {
-            (0..200).map(|index| ends[0] + f64::from(index) / 200.0 * (ends[1] - ends[0]))
-        });
-        let times: Vec<f64> = [-1e-4].into_iter().chain(fine).chain([1.0]).collect();
-        let trace = Trace {
-            states: times.iter().map(|phase| self.at(*phase)).collect(),
-            times,
+        let extreme = |state: usize, sign: f64| {
+            let height = |interval: usize| {
+                let value_at = |local: f64| {
+                    let stencil = self.stencil_in(interval, local);
+                    sign * self.combine(stencil.first, &stencil.weights, state)
+                };
+                peak(0.0, 1.0, value_at).1
+            };
+            sign * (0..self.intervals())
+                .map(height)
+                .fold(f64::NEG_INFINITY, f64::max)
         };
         (0..self.dimension)
-            .map(|state| trace.range(state))
+            .map(|state| Interval::new(extreme(state, -1.0), extreme(state, 1.0)))
             .collect()
+    }
+
+    /// An interval's highest Chebyshev coefficient.
+    fn highest_coefficient(&self, interval: usize, state: usize) -> f64 {
+        let leading = self.combine((interval * DEGREE) as isize, &*LEADING, state);
+        libm::scalbn(leading.abs(), 1 - 2 * DEGREE as i32)
+    }
+
+    /// The first Chebyshev coefficient that is left out where a state comes nearest to `value`,
+    /// supposing that they fall geometrically from the state's swing.
+    pub(crate) fn truncation_near(&self, state: usize, value: f64) -> f64 {
+        let distance =
+            |node: &usize| (self.values[self.place(*node as isize, state)] - value).abs();
+        let nodes = 0..DEGREE * self.intervals();
+        let nearest = nodes
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+            .unwrap_or(0);
+        let highest = self.highest_coefficient(nearest / DEGREE, state);
+        let swing = self.node_ranges()[state].width().max(f64::MIN_POSITIVE);
+        highest * libm::pow(highest / swing, 1.0 / DEGREE as f64)
     }
 
     /// Each interval's highest Chebyshev coefficient. It is relative to the swing, or to the local
@@ -191,16 +225,13 @@ impl Profile {
             let local = (first..=first + DEGREE as isize)
                 .map(|node| self.values[self.place(node, state)].abs())
                 .fold(0.0, f64::max);
-            let swing = range.width().max(1e-6 * range.magnitude());
-            let size = if range.lo() * range.hi() > -1e-6 * swing * swing {
-                local.clamp(1e-12 * swing, swing)
+            let swing = range.width().max(NEGLIGIBLE_SWING * range.magnitude());
+            let size = if range.lo() * range.hi() > -NEGLIGIBLE_SWING * swing * swing {
+                local.clamp(SCARCEST * swing, swing)
             } else {
                 swing
             };
-            libm::scalbn(
-                self.combine(first, &*LEADING, state).abs(),
-                1 - 2 * DEGREE as i32,
-            ) / size
+            self.highest_coefficient(interval, state) / size
         };
         (0..self.intervals())
             .map(|interval| {
@@ -218,16 +249,18 @@ impl Profile {
             .errors()
             .iter()
             .enumerate()
-            .map(|(index, error)| libm::pow(error + 1e-16, 1.0 / DEGREE as f64) / self.width(index))
+            .map(|(index, error)| {
+                libm::pow(error + LEAST_ERROR, 1.0 / DEGREE as f64) / self.width(index)
+            })
             .collect();
-        // A coefficient can vanish by chance, so the neighbours have a say, and so has the mean.
         let mean: f64 = (0..count)
             .map(|index| densities[index] * self.width(index))
             .sum();
         let share = |index: usize| {
             let neighbours =
                 densities[(index + 1) % count].min(densities[(index + count - 1) % count]);
-            self.width(index) * (densities[index].max(0.8 * neighbours) + 0.1 * mean)
+            self.width(index)
+                * (densities[index].max(NEIGHBOUR_SHARE * neighbours) + MEAN_SHARE * mean)
         };
         let mut totals = vec![0.0];
         (0..count).for_each(|index| totals.push(totals[index] + share(index)));

@@ -3,6 +3,16 @@
 
 use super::Linearisation;
 
+/// Only this share of the diagonal counts, which keeps roots off the edge of the region.
+const DIAGONAL_SHARE: f64 = 0.95;
+/// The sum of all couplings times this is a bound even so.
+const SURE_BOUND: f64 = 1.1;
+/// A bound is at least this share of the natural size, and within this factor of the best.
+const LEAST_BOUND: f64 = 1e-2;
+const SLACK: f64 = 1.2;
+/// A bound costs about as much as this many samples of the determinant.
+const BOUND_SAMPLES: u64 = 2;
+
 /// `Δ(λ)` split for `Re λ >= real` into `λ - diagonal` and a bound on the size of all the rest.
 struct Comparison {
     real: f64,
@@ -18,8 +28,7 @@ impl Comparison {
         matrix.extend(self.coupling.iter().map(|coupling| -coupling));
         for (row, diagonal) in self.diagonal.iter().enumerate() {
             let gap = (self.real - diagonal).max(0.0);
-            // The margin keeps roots off the edge of the region.
-            matrix[row * size + row] += 0.95 * (gap * gap + frequency * frequency).sqrt();
+            matrix[row * size + row] += DIAGONAL_SHARE * (gap * gap + frequency * frequency).sqrt();
         }
         (0..size).all(|column| {
             let (top, below) = matrix[column * size..].split_at_mut(size);
@@ -38,9 +47,9 @@ impl Comparison {
     }
 }
 
-/// Within a few percent, the least value in `(least, most]` that passes a monotone test.
+/// Within [`SLACK`], the least value in `(least, most]` that passes a monotone test.
 fn least_passing(mut least: f64, mut most: f64, mut passes: impl FnMut(f64) -> bool) -> f64 {
-    while most > 1.2 * least && most.is_finite() {
+    while most > SLACK * least && most.is_finite() {
         let middle = least.sqrt() * most.sqrt();
         if passes(middle) {
             most = middle
@@ -58,7 +67,7 @@ impl Linearisation {
         let own = self
             .terms
             .iter()
-            .filter(|term| term.row == term.column && term.delay == 0.0);
+            .filter(|term| term.row == term.column && term.lag.0 == 0.0);
         own.for_each(|term| diagonal[term.row] += term.value);
         diagonal
     }
@@ -68,13 +77,9 @@ impl Linearisation {
         for term in self
             .terms
             .iter()
-            .filter(|term| term.row != term.column || term.delay > 0.0)
+            .filter(|term| term.row != term.column || term.lag.0 > 0.0)
         {
-            let growth = if real == 0.0 {
-                1.0
-            } else {
-                libm::exp(-real * term.delay)
-            };
+            let growth = term.lag.at_real(&real);
             coupling[term.row * self.size + term.column] += strength * term.value.abs() * growth;
         }
         Comparison {
@@ -87,9 +92,10 @@ impl Linearisation {
     /// A bound on `|Im λ|` for the roots with `Re λ >= real`, were the couplings `strength` times
     /// what they are.
     pub(super) fn frequency_bound(&self, real: f64, strength: f64) -> f64 {
+        self.work.spend(BOUND_SAMPLES * self.sample_cost);
         let (comparison, mut matrix) = (self.comparison(real, strength), Vec::new());
-        let least = 1e-2 * self.scale.min(1.0 / self.max_delay);
-        let most = least + 1.1 * comparison.coupling.iter().sum::<f64>();
+        let least = LEAST_BOUND * self.natural_size(self.scale);
+        let most = least + SURE_BOUND * comparison.coupling.iter().sum::<f64>();
         least_passing(least, most, |frequency| {
             comparison.excludes(frequency, &mut matrix)
         })
@@ -97,8 +103,8 @@ impl Linearisation {
 
     /// A positive bound on the real parts of all roots.
     pub(super) fn real_part_bound(&self) -> f64 {
-        let least = 1e-2 * self.scale.min(1.0 / self.max_delay);
-        let most = least + 1.1 * self.terms.iter().map(|term| term.value.abs()).sum::<f64>();
+        let least = LEAST_BOUND * self.natural_size(self.scale);
+        let most = least + SURE_BOUND * self.terms.iter().map(|term| term.value.abs()).sum::<f64>();
         least_passing(least, most, |real| {
             self.comparison(real, 1.0).excludes(0.0, &mut Vec::new())
         })

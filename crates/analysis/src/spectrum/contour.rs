@@ -8,6 +8,26 @@ use std::f64::consts::{LN_2, PI, TAU};
 
 /// The most radians through which one exponential may turn on the way up a contour.
 const MAX_PHASE: f64 = 3e6;
+/// With `n` states a sample costs `1 + n²/SIZE_COST` times as much, and the limit on the phase falls with that.
+const SIZE_COST: usize = 30;
+/// A mantissa in this range can take one more factor without overflow.
+const SAFE_MANTISSA: std::ops::Range<f64> = 1e-40..1e40;
+/// Two samples resolve a step if the logarithm bends by less than `MAX_BEND` on it, and misses what their
+/// slopes predict by less than `MAX_SURPRISE`. Steps aim at half that bend.
+const MAX_BEND: f64 = 0.8;
+const MAX_SURPRISE: f64 = 0.1;
+/// A step changes by a factor in this range after a success, and by `SHRINKAGE` after a refusal.
+const STEP_FACTORS: [f64; 2] = [0.5, 2.5];
+const SHRINKAGE: f64 = 0.4;
+/// Roots come in chains, 2 pi / delay apart, that a step of more radians than this could skip without a trace.
+const MAX_TURN: f64 = 1.5;
+/// A root is on the line if the step falls below this share of the distance, or after so many refusals. A
+/// step above `RECOVERED` of the longest makes up for one.
+const LEAST_STEP: f64 = 1e-15;
+const MAX_REFUSALS: i32 = 2_000;
+const RECOVERED: f64 = 0.01;
+/// A phase within this of a whole number of half turns is one.
+const WHOLE: f64 = 0.05;
 
 /// The determinant at a point, as `mantissa * 2^exponent`, and its logarithmic derivative.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +42,7 @@ impl Sample {
     pub(super) fn multiply(&mut self, factor: Complex64) {
         self.mantissa *= factor;
         let size = self.mantissa.l1_norm();
-        if !(1e-40..1e40).contains(&size) {
+        if !SAFE_MANTISSA.contains(&size) {
             let (_, shift) = libm::frexp(size);
             self.mantissa *= libm::scalbn(1.0, -shift);
             self.exponent += shift;
@@ -47,7 +67,9 @@ impl Sample {
             0.5 * libm::log(ratio.norm_sqr()) + LN_2 * f64::from(next.exponent - self.exponent);
         let surprise = libm::remainder(ratio.angle() - predicted.im, TAU);
         let bend = (step * (next.slope - self.slope)).modulus();
-        (bend < 0.8 && (growth - predicted.re).abs() < 0.1 && surprise.abs() < 0.1)
+        (bend < MAX_BEND
+            && (growth - predicted.re).abs() < MAX_SURPRISE
+            && surprise.abs() < MAX_SURPRISE)
             .then_some(predicted.im + surprise)
     }
 }
@@ -62,8 +84,7 @@ impl Linearisation {
     ) -> Option<f64> {
         let length = (to - from).modulus();
         let direction = (to - from) / length;
-        // Roots come in chains, 2 pi / delay apart, that a longer step could skip without a trace.
-        let longest = 1.5 / (self.max_delay * direction.im.abs());
+        let longest = MAX_TURN / (self.max_delay * direction.im.abs());
         let mut here = self.sample(from);
         observe(&here);
         let (mut covered, mut phase, mut step) = (0.0, 0.0, 0.5 * here.distance_to_root());
@@ -71,8 +92,9 @@ impl Linearisation {
         while covered < length {
             step = step.min(longest).min(length - covered);
             let is_last = step >= length - covered;
-            if refusals > 2_000
-                || (!is_last && step <= 1e-15 * (here.at.modulus() + covered + 1e-3 * self.scale))
+            if refusals > MAX_REFUSALS
+                || self.work.stop().is_some()
+                || (!is_last && step <= LEAST_STEP * (self.size_of(here.at) + covered))
             {
                 return None;
             }
@@ -89,10 +111,12 @@ impl Linearisation {
                     phase + change,
                     if is_last { length } else { covered + step },
                 );
-                step *= (0.4 / bend).sqrt().clamp(0.5, 2.5);
-                refusals -= i32::from(refusals > 0 && step >= 0.01 * longest.min(length));
+                step *= (0.5 * MAX_BEND / bend)
+                    .sqrt()
+                    .clamp(STEP_FACTORS[0], STEP_FACTORS[1]);
+                refusals -= i32::from(refusals > 0 && step >= RECOVERED * longest.min(length));
             } else {
-                step *= 0.4;
+                step *= SHRINKAGE;
                 refusals += 1;
             }
         }
@@ -108,13 +132,13 @@ impl Linearisation {
     ) -> Result<Option<usize>> {
         let top = Complex64::new(real, self.frequency_bound(real, reach));
         let turns = top.im * self.max_delay;
-        if turns.is_nan() || turns * (1 + self.size * self.size / 30) as f64 > MAX_PHASE {
+        if turns.is_nan() || turns * (1 + self.size * self.size / SIZE_COST) as f64 > MAX_PHASE {
             return Err(AnalysisError::unresolved(
                 "the spectrum: the delays are too long for rates this fast",
             ));
         }
         let Some(phase) = self.phase_along(real.into(), top, observe) else {
-            return Ok(None);
+            return AnalysisError::check_work(&self.work, "the count of roots").map(|()| None);
         };
         // Above `top` each pivot stays within a right angle of its diagonal entry, so its remaining
         // turn towards the vertical is known without following it.
@@ -134,5 +158,5 @@ impl Linearisation {
 /// A phase as a count of half turns, if it is one.
 pub(super) fn half_turns(phase: f64) -> Option<usize> {
     let count = libm::round(phase / PI);
-    (count >= 0.0 && (phase / PI - count).abs() < 0.05).then_some(count as usize)
+    (count >= 0.0 && (phase / PI - count).abs() < WHOLE).then_some(count as usize)
 }

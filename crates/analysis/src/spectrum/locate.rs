@@ -5,6 +5,16 @@ use super::{Linearisation, Root};
 use crate::error::{AnalysisError, Result};
 use num_complex::Complex64;
 
+/// Where Newton's method starts in a rectangle, and where that is cut: off the middle, where symmetry puts roots.
+const START: [f64; 2] = [0.43, 0.37];
+const CUTS: [f64; 3] = [0.5137, 0.4219, 0.6023];
+/// Deflation costs time for every known root, so a rectangle with more roots than this and two for each
+/// state is cut first, unless it is so deep that they form a cluster.
+const CROWD: usize = 16;
+const CLUSTER_DEPTH: usize = 30;
+/// After so many cuts a rectangle is all rounding error.
+const MAX_DEPTH: usize = 150;
+
 /// A rectangle in the upper half-plane together with its mirror image.
 #[derive(Clone, Copy)]
 struct Region {
@@ -79,15 +89,15 @@ impl Linearisation {
         };
         let mut pending = vec![(whole, count, 0)];
         while let Some((region, count, depth)) = pending.pop() {
-            // Deflation costs time for every known root, so a crowded region is split first.
-            let mut keep_trying = count <= 16 + 2 * self.size || depth > 30;
+            AnalysisError::check_work(&self.work, "the search for roots")?;
+            let mut keep_trying = count <= CROWD + 2 * self.size || depth > CLUSTER_DEPTH;
             while keep_trying && found_in(&region, &known) < count {
-                let root = self.new_root(region.point(0.43, 0.37), &known);
+                let root = self.new_root(region.point(START[0], START[1]), &known);
                 keep_trying = root.is_some_and(|root| region.holds(&root));
                 known.extend(root.filter(|root| whole.holds(root)));
             }
             if found_in(&region, &known) < count {
-                let halves = [0.5137, 0.4219, 0.6023].into_iter().find_map(|share| {
+                let halves = CUTS.into_iter().find_map(|share| {
                     let [first, second] = region.split(share);
                     let in_first = self.count_in(&first)?;
                     Some([
@@ -95,7 +105,7 @@ impl Linearisation {
                         (second, count.checked_sub(in_first)?, depth + 1),
                     ])
                 });
-                pending.extend(halves.filter(|_| depth < 150).ok_or_else(failure)?);
+                pending.extend(halves.filter(|_| depth < MAX_DEPTH).ok_or_else(failure)?);
             }
         }
         if found_in(&whole, &known) == count {

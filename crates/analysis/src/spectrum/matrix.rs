@@ -1,20 +1,63 @@
 //! The characteristic matrix `Δ(λ) = λI - Σ A_k exp(-λ τ_k)` and its determinant.
 
 use super::Sample;
+use crate::characteristic::Lag;
 use crate::error::{AnalysisError, Result};
 use crate::format::describe_state;
-use crate::linear::{Polar, swap_rows};
-use lagcheck_models::{Instance, Jet};
+use crate::linear::swap_rows;
+use lagcheck_models::{Instance, Interval, Jet, Work};
 use num_complex::Complex64;
 use std::cell::RefCell;
+
+/// The relative error of a partial derivative that exists only by continuity.
+pub(crate) const EXTENSION_ERROR: f64 = 1e-9;
+/// The typical rate is at least this many times the typical error.
+const BLURRED_SCALE: f64 = 1e3;
+
+/// Enclosures of the linearisation over those of an equilibrium. A partial that is 0/0 at the point has
+/// its limit with an estimated error, and then the flag is set.
+pub(crate) fn enclose_partials(
+    instance: &Instance,
+    point: &[f64],
+    state: &[Interval],
+) -> Result<(Jet<Interval>, bool)> {
+    let mut jet = instance.jet_in(&instance.enclosed_values(), state);
+    let is_extended = jet
+        .partials
+        .iter()
+        .any(|partial| !partial.width().is_finite());
+    if is_extended {
+        let (plain, limits) = (
+            instance.jet_in(instance.values(), point).partials,
+            instance.jet(point).partials,
+        );
+        for (index, partial) in jet
+            .partials
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, partial)| !partial.width().is_finite())
+        {
+            if plain[index].is_finite() || !limits[index].is_finite() {
+                return Err(AnalysisError::unresolved(
+                    "the linearisation: a partial derivative jumps or is unbounded within the error of the equilibrium",
+                ));
+            }
+            *partial = Interval::around(limits[index], EXTENSION_ERROR * limits[index].abs());
+        }
+    }
+    Ok((jet, is_extended))
+}
 
 /// One entry of one of the matrices `A_k`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Term {
     pub(super) row: usize,
     pub(super) column: usize,
-    pub(super) delay: f64,
+    pub(super) lag: Lag<f64>,
     pub(super) value: f64,
+    /// Of the value and of the delay.
+    pub(super) error: f64,
+    pub(super) delay_error: f64,
     /// Its place in the model's list of entries.
     entry: usize,
     delay_number: Option<usize>,
@@ -25,7 +68,7 @@ pub(super) struct Term {
 pub struct Linearisation {
     pub(super) size: usize,
     /// Sorted by delay, so that each exponential is computed once.
-    all_terms: Vec<Term>,
+    pub(super) all_terms: Vec<Term>,
     /// The terms in feedback loops. The others do not reach the determinant, but would weaken every
     /// bound on the roots.
     pub(super) terms: Vec<Term>,
@@ -33,6 +76,8 @@ pub struct Linearisation {
     pub(crate) max_delay: f64,
     /// A typical rate, independent of the units of the states.
     pub(crate) scale: f64,
+    pub(super) work: Work,
+    pub(super) sample_cost: u64,
     /// Space for a matrix and its derivative.
     scratch: RefCell<[Vec<Complex64>; 2]>,
 }
@@ -52,31 +97,86 @@ impl Linearisation {
             Term {
                 row: place.row,
                 column: slot.state,
-                delay,
+                lag: Lag(delay),
                 value: jet.partials[entry],
+                error: 0.0,
+                delay_error: 0.0,
                 entry,
                 delay_number: slot.delay,
             }
         };
         let mut all_terms: Vec<Term> = model.entries().iter().enumerate().map(term).collect();
-        all_terms.sort_by(|a, b| a.delay.total_cmp(&b.delay));
+        all_terms.sort_by(|a, b| a.lag.0.total_cmp(&b.lag.0));
         let size = model.dimension();
         let terms = in_feedback_loops(size, &all_terms);
         Ok(Self {
             size,
-            max_delay: terms.last().map_or(0.0, |term| term.delay),
+            max_delay: terms.last().map_or(0.0, |term| term.lag.0),
             scale: typical_rate(size, &terms),
+            work: instance.work().clone(),
+            // Elimination skips zeros, so it costs about a row for each term, and at most the cube.
+            sample_cost: (120
+                + 12 * size * size
+                + 4 * size * (size * size).min(4 * terms.len())
+                + 8 * terms.len()
+                + 40 * jet.delays.len()) as u64,
             all_terms,
             terms,
             scratch: RefCell::new([0; 2].map(|_| vec![Complex64::ZERO; size * size])),
         })
     }
 
+    /// [`Self::new`], with the errors that enclosures of the parameters and the state allow.
+    pub(crate) fn enclosing(
+        instance: &Instance,
+        point: &[f64],
+        state: &[Interval],
+    ) -> Result<Self> {
+        let mut linear = Self::new(instance, point)?;
+        let (jet, _) = enclose_partials(instance, point, state)?;
+        for term in &mut linear.all_terms {
+            term.error = (jet.partials[term.entry] - Interval::point(term.value)).magnitude();
+            term.delay_error = term.delay_number.map_or(0.0, |number| {
+                (jet.delays[number] - Interval::point(term.lag.0)).magnitude()
+            });
+        }
+        // Where the rates are all rounding error, as at a multiple equilibrium, the errors set the scale.
+        let blurred: Vec<Term> = linear
+            .all_terms
+            .iter()
+            .map(|term| Term {
+                value: BLURRED_SCALE * term.error,
+                ..*term
+            })
+            .collect();
+        if let loops @ [_, ..] = in_feedback_loops(linear.size, &blurred).as_slice() {
+            linear.scale = linear.scale.max(typical_rate(linear.size, loops));
+        }
+        Ok(linear)
+    }
+
+    /// The same with each value moved by its error times a draw. Only [`Self::matrices`] sees that.
+    pub(crate) fn disturbed(&self, mut draw: impl FnMut() -> f64) -> Self {
+        let mut moved = self.clone();
+        moved
+            .all_terms
+            .iter_mut()
+            .for_each(|term| term.value += draw() * (term.error + f64::EPSILON * term.value.abs()));
+        moved
+    }
+
+    pub(crate) fn largest_delay_error(&self) -> f64 {
+        self.all_terms
+            .iter()
+            .map(|term| term.delay_error)
+            .fold(0.0, f64::max)
+    }
+
     /// `Δ(λ)` and `Δ'(λ)`, by rows.
     pub(crate) fn matrices(&self, at: Complex64) -> [Vec<Complex64>; 2] {
         let mut matrices = self.scratch.borrow().clone();
         self.fill(&mut matrices, &self.all_terms, at, Complex64::ONE, |term| {
-            (term.delay * term.value).into()
+            (-term.lag.slope() * term.value).into()
         });
         matrices
     }
@@ -91,19 +191,20 @@ impl Linearisation {
         rate: Complex64,
         term_rate: impl Fn(&Term) -> Complex64,
     ) {
+        self.work.spend(self.sample_cost);
         matrix.fill(Complex64::ZERO);
         derivative.fill(Complex64::ZERO);
         for diagonal in (0..matrix.len()).step_by(self.size + 1) {
             (matrix[diagonal], derivative[diagonal]) = (at, rate);
         }
-        let (mut delay, mut lag) = (0.0, Complex64::ONE);
+        let (mut lag, mut factor) = (Lag(0.0), Complex64::ONE);
         for term in terms {
-            if term.delay != delay {
-                (delay, lag) = (term.delay, (-at * term.delay).exponential());
+            if term.lag != lag {
+                (lag, factor) = (term.lag, term.lag.at(at));
             }
             let cell = term.row * self.size + term.column;
-            matrix[cell] -= lag * term.value;
-            derivative[cell] += lag * term_rate(term);
+            matrix[cell] -= factor * term.value;
+            derivative[cell] += factor * term_rate(term);
         }
     }
 
@@ -111,7 +212,7 @@ impl Linearisation {
     pub(crate) fn sample(&self, at: Complex64) -> Sample {
         let matrices = &mut *self.scratch.borrow_mut();
         self.fill(matrices, &self.terms, at, Complex64::ONE, |term| {
-            (term.delay * term.value).into()
+            (-term.lag.slope() * term.value).into()
         });
         eliminate(self.size, matrices, at, true)
     }

@@ -5,12 +5,15 @@
 
 mod bound;
 mod contour;
+mod error;
 mod locate;
 mod matrix;
 mod polish;
 
 pub(crate) use contour::Sample;
+pub(crate) use error::Cluster;
 pub use matrix::Linearisation;
+pub(crate) use matrix::{EXTENSION_ERROR, enclose_partials};
 
 use crate::error::{AnalysisError, Result};
 use num_complex::Complex64;
@@ -46,6 +49,35 @@ impl Stability {
 
 /// The most roots that one request may ask for.
 const MAX_ROOTS: usize = 2_000;
+/// A root within these shares of its frequency and of the typical rate from the axis is located before it
+/// is counted. Within `ON_AXIS` it has no side, or within `MULTIPLE_BLUR` times that if it is multiple.
+const NEAR_AXIS: [f64; 2] = [1e-6, 1e-9];
+const ON_AXIS: [f64; 2] = [1e-13, 1e-14];
+const MULTIPLE_BLUR: f64 = 1e3;
+/// The strip in which it is located is this many times as wide, at least as for `LEAST_DOUBT` of the rate,
+/// and so thin against the delay that it holds few others.
+const STRIP_MARGIN: f64 = 30.0;
+const LEAST_DOUBT: f64 = 1e-7;
+const WIDEST_STRIP: f64 = 0.01;
+/// The search for roots goes left in strides that start at this share of the natural size, off round values.
+const FIRST_STRIDE: f64 = 0.37;
+/// It ends at so many radians of the exponentials for each wanted root and `HEADROOM` more, besides `HEADROOM`
+/// times those at the axis. One stride may multiply them by `STRIDE_FACTOR` and add `STRIDE_TURNS`.
+const TURNS_PER_ROOT: f64 = 1e4;
+const HEADROOM: f64 = 10.0;
+const STRIDE_FACTOR: f64 = 3.0;
+const STRIDE_TURNS: f64 = 30.0;
+/// A strip is narrowed so often while it holds more roots than are wanted and `SURPLUS`.
+const NARROWINGS: usize = 16;
+const SURPLUS: usize = 4;
+/// A line with a root on it moves by these shares of its slack.
+const SHIFTS: [f64; 4] = [0.0, 0.0731, -0.1593, 0.2371];
+
+/// All roots to the right of a line, rightmost first.
+pub(crate) struct Rightmost {
+    pub(crate) roots: Vec<Root>,
+    line: f64,
+}
 
 impl Linearisation {
     /// Counts the unstable roots by the argument principle.
@@ -62,7 +94,7 @@ impl Linearisation {
     ) -> Result<Stability> {
         let mut doubt: f64 = 0.0;
         let mut watch = |sample: &Sample| {
-            let margin = 1e-6 * sample.at.im + 1e-9 * self.scale;
+            let margin = NEAR_AXIS[0] * sample.at.im + NEAR_AXIS[1] * self.scale;
             if sample.distance_to_root() < margin {
                 doubt = doubt.max(margin);
             }
@@ -76,7 +108,8 @@ impl Linearisation {
             });
         }
         // A root is so close that rounding may decide its side. Locate those in a thin strip.
-        let width = (30.0 * doubt.max(1e-7 * self.scale)).min(0.01 / self.max_delay);
+        let width =
+            (STRIP_MARGIN * doubt.max(LEAST_DOUBT * self.scale)).min(WIDEST_STRIP / self.max_delay);
         let (right, beyond) = self.count_near(width, width, reach, &mut observe)?;
         let (left, total) = self.count_near(-width, width, reach, |_| {})?;
         let strip = self.roots_between(left, right, total.saturating_sub(beyond))?;
@@ -95,14 +128,35 @@ impl Linearisation {
 
     /// The real part below which a root cannot be told from one on the axis.
     pub(crate) fn axis_tolerance(&self, root: &Root) -> f64 {
-        let blur = if root.multiplicity > 1 { 1e3 } else { 1.0 };
-        blur * (1e-13 * root.value.im + 1e-14 * self.scale)
+        let blur = if root.multiplicity > 1 {
+            MULTIPLE_BLUR
+        } else {
+            1.0
+        };
+        blur * (ON_AXIS[0] * root.value.im + ON_AXIS[1] * self.scale)
     }
 
     /// The `count` rightmost roots, rightmost first, each repeated by its multiplicity. A conjugate
     /// pair is never split, so one more may come. Fewer come if there are no more: without a delay
     /// in any feedback loop the spectrum is finite.
     pub fn rightmost_roots(&self, count: usize) -> Result<Vec<Complex64>> {
+        let mut roots = Vec::new();
+        for root in self
+            .rightmost(count)?
+            .roots
+            .iter()
+            .flat_map(|root| std::iter::repeat_n(root.value, root.multiplicity))
+        {
+            if roots.len() < count {
+                roots.push(root);
+                roots.extend((root.im > 0.0).then(|| root.conj()));
+            }
+        }
+        Ok(roots)
+    }
+
+    /// At least `count` roots, if there are so many.
+    pub(crate) fn rightmost(&self, count: usize) -> Result<Rightmost> {
         if count > MAX_ROOTS {
             return Err(AnalysisError::InvalidRequest(format!(
                 "{count} roots pass the limit of {MAX_ROOTS}"
@@ -117,26 +171,19 @@ impl Linearisation {
                 .total_cmp(&a.value.re)
                 .then(a.value.im.total_cmp(&b.value.im))
         });
-        let mut roots = Vec::new();
-        for root in found
-            .iter()
-            .flat_map(|root| std::iter::repeat_n(root.value, root.multiplicity))
-        {
-            if roots.len() < count {
-                roots.push(root);
-                roots.extend((root.im > 0.0).then(|| root.conj()));
-            }
-        }
-        Ok(roots)
+        Ok(Rightmost {
+            roots: found,
+            line: left,
+        })
     }
 
     /// A real part to the right of which lie at least `wanted` roots but not many more, with their
     /// number.
     fn strip_holding(&self, wanted: usize, bound: f64) -> Result<(f64, usize)> {
         let turns = |left: f64| self.frequency_bound(left, 1.0) * self.max_delay;
-        let farthest = 1e4 * (wanted as f64 + 10.0) + 10.0 * turns(0.0);
+        let farthest = TURNS_PER_ROOT * (wanted as f64 + HEADROOM) + HEADROOM * turns(0.0);
         let (mut right, mut left, mut total) = (bound, bound.min(0.0), 0);
-        let mut stride = 0.37 * self.scale.min(1.0 / self.max_delay);
+        let mut stride = FIRST_STRIDE * self.natural_size(self.scale);
         while total
             < wanted.min(if self.max_delay > 0.0 {
                 usize::MAX
@@ -146,7 +193,7 @@ impl Linearisation {
             && turns(left) < farthest
         {
             // Roots multiply exponentially to the left, so a stride must not overshoot.
-            while turns(left - stride) > 3.0 * turns(left) + 30.0 {
+            while turns(left - stride) > STRIDE_FACTOR * turns(left) + STRIDE_TURNS {
                 stride *= 0.5;
             }
             right = if total == 0 && left == bound.min(0.0) {
@@ -162,8 +209,8 @@ impl Linearisation {
                 ));
             }
         }
-        for _ in 0..16 {
-            if total <= wanted + 4 {
+        for _ in 0..NARROWINGS {
+            if total <= wanted + SURPLUS {
                 break;
             }
             match self.count_near(0.5 * (left + right), right - left, 1.0, |_| {}) {
@@ -183,7 +230,7 @@ impl Linearisation {
         reach: f64,
         mut observe: impl FnMut(&Sample),
     ) -> Result<(f64, usize)> {
-        for shift in [0.0, 0.0731, -0.1593, 0.2371] {
+        for shift in SHIFTS {
             let line = real - shift * slack;
             if let Some(count) = self.count_right_of(line, reach, &mut observe)? {
                 return Ok((line, count));

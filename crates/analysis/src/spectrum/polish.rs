@@ -5,7 +5,40 @@ use crate::linear::Polar;
 use num_complex::Complex64;
 use std::f64::consts::TAU;
 
+/// A root near zero is measured against this share of the typical rate.
+const SIZE_FLOOR: f64 = 1e-3;
+/// Further left than this many reciprocal delays, the exponentials are about to overflow.
+const FARTHEST_LEFT: f64 = -300.0;
+/// Newton's method has converged at a step of this share of the size. Once it was below `NOISE`, a longer
+/// step is rounding error; so is an imaginary part below that.
+const CONVERGED: f64 = 1e-14;
+const NOISE: f64 = 1e-9;
+/// The iterations for a new root besides two for each state, for a root that has moved a little, and for a last polish.
+const NEW_STEPS: usize = 60;
+const MOVED_STEPS: usize = 25;
+const POLISH_STEPS: usize = 4;
+/// The steps show a multiplicity if they give it to within this, and a circle if it gives it to within `WHOLE`.
+const CLEAR_MULTIPLICITY: f64 = 0.1;
+const WHOLE: f64 = 1e-4;
+/// The first circle around a root, and the last, as shares of its size and of the typical rate. The first also
+/// reaches `STEP_MARGIN` times as far as Newton's last step.
+const FIRST_CIRCLE: [f64; 2] = [1e-6, 1e-12];
+const LAST_CIRCLE: [f64; 2] = [1e-2, 1e-3];
+const STEP_MARGIN: f64 = 8.0;
+const CIRCLE_GROWTH: f64 = 6.0;
+/// Roots in a circle are one if they spread less than these shares, and that of the radius.
+const ONE_ROOT: [f64; 2] = [1e-5, 1e-7];
+const ONE_ROOT_OF_RADIUS: f64 = 1e-2;
+/// A moved root is known to this share of its size, and its velocity is read so far from it, and at least so
+/// many of Newton's last steps.
+const OFFSET: f64 = 1e-7;
+const OFFSET_STEPS: f64 = 100.0;
+
 impl Linearisation {
+    pub(super) fn size_of(&self, at: Complex64) -> f64 {
+        at.modulus() + SIZE_FLOOR * self.scale
+    }
+
     /// The logarithmic derivative of the determinant with the known roots divided out (Maehly, 1954).
     fn deflated_slope(&self, at: Complex64, known: &[Root]) -> Complex64 {
         known.iter().fold(self.sample(at).slope, |slope, root| {
@@ -29,7 +62,7 @@ impl Linearisation {
         let mut previous: Option<(Complex64, Complex64)> = None;
         let mut plain_until = 0;
         for iteration in 0..iterations {
-            if !at.is_finite() || at.re * self.max_delay < -300.0 {
+            if !at.is_finite() || at.re * self.max_delay < FARTHEST_LEFT {
                 break;
             }
             let slope = self.deflated_slope(at, known);
@@ -38,12 +71,12 @@ impl Linearisation {
             } else {
                 Complex64::ZERO
             };
-            let (length, size) = (step.modulus(), at.modulus() + 1e-3 * self.scale);
-            if length <= 1e-14 * size {
+            let (length, size) = (step.modulus(), self.size_of(at));
+            if length <= CONVERGED * size {
                 return (at - step, length);
             } else if length < best.1 {
                 best = (at, length);
-            } else if best.1 < 1e-9 * size {
+            } else if best.1 < NOISE * size {
                 break;
             } else {
                 plain_until = 2 * iteration + 2;
@@ -53,7 +86,8 @@ impl Linearisation {
                 (at - there) / (step - earlier)
             });
             let multiplicity = libm::round(ratio.re).max(1.0);
-            let is_clear = iteration >= plain_until && (ratio - multiplicity).modulus() < 0.1;
+            let is_clear =
+                iteration >= plain_until && (ratio - multiplicity).modulus() < CLEAR_MULTIPLICITY;
             previous = Some((at, step));
             at -= step * if is_clear { multiplicity } else { 1.0 };
         }
@@ -65,10 +99,13 @@ impl Linearisation {
     /// which is far better conditioned than they are.
     pub(super) fn new_root(&self, start: Complex64, known: &[Root]) -> Option<Root> {
         const POINTS: usize = 8;
-        let (found, error) = self.newton(start, known, 60 + 2 * self.size);
-        let size = found.modulus();
-        let mut radius = (1e-6 * size + 1e-12 * self.scale).max(8.0 * error);
-        while radius < 1e-2 * size + 1e-3 * self.scale {
+        let (found, error) = self.newton(start, known, NEW_STEPS + 2 * self.size);
+        let length =
+            |[of_size, of_rate]: [f64; 2]| of_size * found.modulus() + of_rate * self.scale;
+        let mut radius = length(FIRST_CIRCLE)
+            .max(STEP_MARGIN * error)
+            .max(f64::MIN_POSITIVE);
+        while radius < length(LAST_CIRCLE) {
             let is_real = found.im.abs() < 0.5 * radius;
             let centre = if is_real { found.re.into() } else { found };
             let mut moments = [Complex64::ZERO; 3];
@@ -82,12 +119,12 @@ impl Linearisation {
                 }
             }
             let multiplicity = libm::round(moments[0].re);
-            if (moments[0] - multiplicity).modulus() < 1e-4 {
+            if (moments[0] - multiplicity).modulus() < WHOLE {
                 let shift = moments[1] / multiplicity;
                 let spread = (moments[2] / multiplicity - shift * shift).modulus().sqrt();
-                let is_one_root = spread < 1e-5 * size + 1e-7 * self.scale + 1e-2 * radius;
+                let is_one_root = spread < length(ONE_ROOT) + ONE_ROOT_OF_RADIUS * radius;
                 let value = if multiplicity == 1.0 {
-                    self.newton(centre, &[], 4).0
+                    self.newton(centre, &[], POLISH_STEPS).0
                 } else {
                     centre + shift
                 };
@@ -98,7 +135,7 @@ impl Linearisation {
                     multiplicity: multiplicity as usize,
                 });
             }
-            radius *= 6.0;
+            radius *= CIRCLE_GROWTH;
         }
         None
     }
@@ -109,18 +146,18 @@ impl Linearisation {
         start: Complex64,
         rates: &lagcheck_models::Jet<f64>,
     ) -> Option<(Root, Complex64)> {
-        let (mut value, error) = self.newton(start, &[], 25);
-        let size = value.modulus() + 1e-3 * self.scale;
-        if error > 1e-7 * size {
+        let (mut value, error) = self.newton(start, &[], MOVED_STEPS);
+        let size = self.size_of(value);
+        if error > OFFSET * size {
             return None;
         }
-        value.im = if value.im.abs() < 1e-9 * size {
+        value.im = if value.im.abs() < NOISE * size {
             0.0
         } else {
             value.im.abs()
         };
         // At the root both logarithmic derivatives are infinite, so take their ratio on either side.
-        let offset = (1e-7 * size).max(100.0 * error);
+        let offset = (OFFSET * size).max(OFFSET_STEPS * error);
         let jump = |at: &dyn Fn(Complex64) -> Complex64| at(value + offset) - at(value - offset);
         let slope = jump(&|at| self.sample(at).slope);
         let velocity = -jump(&|at| self.sensitivity(at, rates)) / slope;

@@ -1,11 +1,14 @@
 //! The characteristic function written out in its coefficients, in any arithmetic.
 
 use crate::error::{AnalysisError, Result};
-use lagcheck_models::{Model, Scalar};
+use lagcheck_algebra::horner;
+use lagcheck_models::{Instance, Model, Scalar, Work};
 use std::collections::BTreeMap;
 
 /// The most products that one determinant may take: enough for about 12 fully coupled states.
 const MAX_PRODUCTS: usize = 3_000_000;
+/// The work of filing one product under its exponents, beside the arithmetic.
+const FILING_COST: u64 = 120;
 
 /// A polynomial in several variables, from exponents to coefficient.
 type Sparse<S> = BTreeMap<Vec<u16>, S>;
@@ -25,6 +28,7 @@ fn determinant<S: Scalar>(
     rows: &[Vec<Sparse<S>>],
     variables: usize,
     keep: impl Fn(&[u16]) -> bool,
+    work: &Work,
 ) -> Result<Sparse<S>> {
     let mut minors = BTreeMap::from([(
         vec![false; rows.len()],
@@ -40,6 +44,8 @@ fn determinant<S: Scalar>(
                 .filter(|(column, entry)| !used[*column] && !entry.is_empty())
             {
                 products += entry.len() * minor.len() + rows.len();
+                work.spend((entry.len() * minor.len() + 1) as u64 * (FILING_COST + 2 * S::COST));
+                AnalysisError::check_work(work, "the expansion of a determinant")?;
                 if products > MAX_PRODUCTS {
                     return Err(AnalysisError::unresolved(
                         "the characteristic coefficients: too many states are coupled",
@@ -85,11 +91,32 @@ pub struct QuasiPolynomial<S> {
 impl<S: Scalar> QuasiPolynomial<S> {
     /// Expands the determinant, given the partial derivatives at an equilibrium.
     pub fn new(model: &Model, partials: &[S]) -> Result<Self> {
-        Self::with_rate(model, partials, &[]).map(|[value, _]| value)
+        Self::with_rate(model, partials, &[], &Work::default()).map(|[value, _]| value)
+    }
+
+    /// [`Self::new`], charged to the instance's meter.
+    pub(crate) fn expand(instance: &Instance, partials: &[S]) -> Result<Self> {
+        Self::with_rate(instance.model(), partials, &[], instance.work()).map(|[value, _]| value)
+    }
+
+    pub(crate) fn map<T>(&self, convert: impl Fn(&S) -> T) -> QuasiPolynomial<T> {
+        let term = |term: &QuasiTerm<S>| QuasiTerm {
+            lags: term.lags.clone(),
+            coefficients: term.coefficients.iter().map(&convert).collect(),
+        };
+        QuasiPolynomial {
+            degree: self.degree,
+            terms: self.terms.iter().map(term).collect(),
+        }
     }
 
     /// The quasi-polynomial, and the rate at which its coefficients change with the partials.
-    pub(crate) fn with_rate(model: &Model, partials: &[S], rates: &[S]) -> Result<[Self; 2]> {
+    pub(crate) fn with_rate(
+        model: &Model,
+        partials: &[S],
+        rates: &[S],
+        work: &Work,
+    ) -> Result<[Self; 2]> {
         // The variables are an infinitesimal that marks the rates, λ, and each exp(-λ τ).
         let (degree, variables) = (model.dimension(), 2 + model.delay_terms().len());
         let monomial = |present: &[Option<usize>]| {
@@ -112,7 +139,9 @@ impl<S: Scalar> QuasiPolynomial<S> {
             }
         }
         let mut grouped = [BTreeMap::new(), BTreeMap::new()];
-        for (exponents, value) in determinant(&rows, variables, |exponents| exponents[0] <= 1)? {
+        for (exponents, value) in
+            determinant(&rows, variables, |exponents| exponents[0] <= 1, work)?
+        {
             let coefficients = grouped[usize::from(exponents[0])].entry(exponents[2..].to_vec());
             coefficients.or_insert_with(|| vec![S::integer(0); degree + 1])
                 [usize::from(exponents[1])] = value;
@@ -151,16 +180,23 @@ impl<S: Scalar> QuasiPolynomial<S> {
                 .iter()
                 .zip(&term.lags)
                 .map(|(factor, lag)| factor.clone().pow_integer((*lag).into()));
-            sum + lagged.fold(
-                crate::polynomial::horner(&term.coefficients, lambda),
-                |product, factor| product * factor,
-            )
+            sum + lagged.fold(horner(&term.coefficients, lambda), |product, factor| {
+                product * factor
+            })
         })
     }
 
     /// The Hurwitz determinants of the polynomial that is left when every exponential is 1. All its
     /// roots have negative real parts exactly if these are all positive.
     pub fn hurwitz_determinants(&self) -> Result<Vec<S>> {
+        (1..=self.degree)
+            .map(|order| self.hurwitz_determinant(order, &Work::default()))
+            .collect()
+    }
+
+    /// One of [`Self::hurwitz_determinants`], by its order from 1.
+    #[doc(hidden)]
+    pub fn hurwitz_determinant(&self, order: usize, work: &Work) -> Result<S> {
         let descending = |index: usize| {
             let power = self.degree.checked_sub(index)?;
             self.terms
@@ -172,15 +208,12 @@ impl<S: Scalar> QuasiPolynomial<S> {
             let value = (2 * column + 1).checked_sub(row).and_then(descending);
             value.into_iter().map(|value| (Vec::new(), value)).collect()
         };
-        let minor = |order: usize| {
-            let rows: Vec<Vec<Sparse<S>>> = (0..order)
-                .map(|row| (0..order).map(|column| cell(row, column)).collect())
-                .collect();
-            Ok(determinant(&rows, 0, |_| true)?
-                .into_values()
-                .next()
-                .unwrap_or_else(|| S::integer(0)))
-        };
-        (1..=self.degree).map(minor).collect()
+        let rows: Vec<Vec<Sparse<S>>> = (0..order)
+            .map(|row| (0..order).map(|column| cell(row, column)).collect())
+            .collect();
+        Ok(determinant(&rows, 0, |_| true, work)?
+            .into_values()
+            .next()
+            .unwrap_or_else(|| S::integer(0)))
     }
 }

@@ -1,0 +1,175 @@
+//! An orbit on ever finer meshes, until two agree.
+
+use super::profile::Profile;
+use super::{MAX_UNKNOWNS, Orbit, TASK, collocation, floquet};
+use crate::error::{AnalysisError, Result};
+use crate::linear::Polar;
+use lagcheck_models::{Instance, Interval};
+use num_complex::Complex64;
+
+/// Meshes on which Newton's method may fail before the guess is given up.
+const MAX_FAILURES: usize = 3;
+/// The relative change of the period between meshes at which it has more digits than papers print.
+const PERIOD_TOLERANCE: f64 = 1e-8;
+/// The relative change up to which two meshes have the same multiplier.
+const MULTIPLIER_TOLERANCE: f64 = 1e-5;
+/// Smaller multipliers than this have the errors of the larger ones, and are compared absolutely.
+const SMALL_MULTIPLIER: f64 = 1e-2;
+/// A trivial multiplier farther than this from 1 shows that the mesh does not resolve the orbit.
+const TRIVIAL_TOLERANCE: f64 = 1e-6;
+/// Multipliers that the meshes do not agree on must be below this, where they cannot decide stability.
+const HARMLESS_MULTIPLIER: f64 = 0.1;
+/// The trivial multiplier's error is a sample of them all, which may be this many times larger.
+const ERROR_SPREAD: f64 = 10.0;
+
+/// An orbit on one mesh.
+pub(crate) struct OnMesh {
+    pub(crate) profile: Profile,
+    /// The relative size of Newton's last correction.
+    pub(crate) residual: f64,
+    /// Largest first.
+    multipliers: Vec<Complex64>,
+}
+
+impl OnMesh {
+    fn solve(instance: &Instance, guess: &Profile) -> Result<Option<Self>> {
+        let solved = collocation::solve(instance, guess);
+        AnalysisError::check_work(instance.work(), TASK)?;
+        let complete = |solved: collocation::Corrected| {
+            let multipliers = floquet::multipliers(instance, &solved.profile)?;
+            Ok(Self {
+                profile: solved.profile,
+                residual: solved.residual,
+                multipliers,
+            })
+        };
+        solved.map(complete).transpose()
+    }
+
+    /// The same orbit at slightly different parameters.
+    pub(crate) fn moved_to(&self, instance: &Instance) -> Result<Self> {
+        Self::solve(instance, &self.profile)?.ok_or_else(|| {
+            AnalysisError::unresolved(
+                "the periodic orbit: the parameters are not known closely enough",
+            )
+        })
+    }
+
+    pub(crate) fn period(&self) -> f64 {
+        self.profile.period
+    }
+
+    pub(crate) fn ranges(&self) -> Vec<Interval> {
+        self.profile.ranges()
+    }
+
+    /// The place of the multiplier nearest to 1, and its distance from there.
+    fn trivial(&self) -> Option<(usize, f64)> {
+        let distances = self
+            .multipliers
+            .iter()
+            .map(|multiplier| (multiplier - 1.0).modulus());
+        distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    /// The largest modulus of another multiplier, or zero if all are too small to be found.
+    pub(crate) fn leading_modulus(&self) -> f64 {
+        let leading = usize::from(self.trivial().is_some_and(|(place, _)| place == 0));
+        self.multipliers
+            .get(leading)
+            .map_or(0.0, |multiplier| multiplier.modulus())
+    }
+}
+
+pub(crate) struct Refined {
+    pub(crate) fine: OnMesh,
+    pub(crate) coarse: OnMesh,
+}
+
+impl Refined {
+    pub(super) fn new(instance: &Instance, mut guess: Profile) -> Result<Self> {
+        let mut earlier: Option<OnMesh> = None;
+        let mut failures = 0;
+        while guess.values.len() <= MAX_UNKNOWNS && failures < MAX_FAILURES {
+            let finer = guess.intervals() * 3 / 2;
+            let Some(fine) = OnMesh::solve(instance, &guess)? else {
+                failures += 1;
+                guess = guess.remeshed(finer);
+                continue;
+            };
+            guess = fine.profile.remeshed(finer);
+            earlier = Some(match earlier {
+                None => fine,
+                Some(coarse) => match (Self { fine, coarse }) {
+                    pair if pair.has_converged() => return Ok(pair),
+                    pair => pair.fine,
+                },
+            });
+        }
+        Err(AnalysisError::unresolved(format!(
+            "the periodic orbit of period about {:.6} with at most {MAX_UNKNOWNS} unknowns",
+            guess.period
+        )))
+    }
+
+    fn period_change(&self) -> f64 {
+        (self.fine.period() / self.coarse.period() - 1.0).abs()
+    }
+
+    /// How many of the leading multipliers both meshes have.
+    fn agreed(&self) -> usize {
+        let agrees = |multiplier: &&Complex64| {
+            let tolerance = MULTIPLIER_TOLERANCE * multiplier.modulus().max(SMALL_MULTIPLIER);
+            self.coarse
+                .multipliers
+                .iter()
+                .any(|other| (*multiplier - other).modulus() <= tolerance)
+        };
+        self.fine.multipliers.iter().take_while(agrees).count()
+    }
+
+    fn has_converged(&self) -> bool {
+        let agreed = self.agreed();
+        self.period_change() < PERIOD_TOLERANCE
+            && self
+                .fine
+                .trivial()
+                .is_some_and(|(place, error)| place < agreed && error < TRIVIAL_TOLERANCE)
+            && self
+                .fine
+                .multipliers
+                .get(agreed)
+                .is_none_or(|dropped| dropped.modulus() < HARMLESS_MULTIPLIER)
+    }
+
+    /// The largest modulus of a multiplier other than the trivial one, with `more_error` besides its own.
+    pub(crate) fn leading_modulus(&self, more_error: f64) -> Interval {
+        let modulus = self.fine.leading_modulus();
+        let trivial_error = self
+            .fine
+            .trivial()
+            .map_or(f64::INFINITY, |(_, error)| error);
+        let error = (modulus - self.coarse.leading_modulus()).abs()
+            + ERROR_SPREAD * (trivial_error + self.fine.residual) * modulus.max(1.0)
+            + floquet::SMALLEST
+            + more_error;
+        Interval::new((modulus - error).max(0.0), modulus + error)
+    }
+
+    /// Whether an orbit attracts, given the largest modulus of a multiplier other than the trivial one.
+    pub(crate) fn is_stable(modulus: Interval) -> Option<bool> {
+        (modulus - Interval::point(1.0))
+            .excludes_zero()
+            .then(|| modulus.hi() < 1.0)
+    }
+
+    pub(super) fn into_orbit(self) -> Orbit {
+        Orbit {
+            period: self.fine.period(),
+            multipliers: self.fine.multipliers[..self.agreed()].to_vec(),
+            is_stable: Self::is_stable(self.leading_modulus(0.0)),
+            ranges: self.fine.ranges(),
+            error: self.period_change(),
+        }
+    }
+}

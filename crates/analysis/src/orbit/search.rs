@@ -1,0 +1,163 @@
+//! Where a first guess of an orbit comes from: a simulation, or a Hopf point.
+
+use super::continuation::continue_from_hopf;
+use super::profile::Profile;
+use super::{Refined, TASK};
+use crate::error::{AnalysisError, Result};
+use crate::long_run::{Limit, Run, Settings, disturbed};
+use crate::{
+    Branch, Crossing, Effort, Linearisation, Trace, Variation, describe_state, equilibrium,
+};
+use lagcheck_models::{Instance, Work};
+use lagcheck_solver::History;
+
+/// The most parameters in which Hopf points are sought, and the most points tried in each.
+const MAX_PARAMETERS: usize = 12;
+const MAX_HOPF_POINTS: usize = 3;
+/// The multiples of a parameter's value between which they are sought.
+const RANGE: [f64; 2] = [0.02, 4.0];
+/// Where every simulation comes to rest there is seldom an orbit, so the search for an unstable one gets
+/// only one part in this many of the work. Without a limit it gets that of a claim's ten seconds.
+const PARTS: u64 = 4;
+const NOMINAL_WORK: u64 = 10 * Work::SECOND;
+
+/// What a simulation gives.
+enum Lead {
+    Cycle(Profile),
+    Rest(Vec<f64>),
+    Unsettled,
+}
+
+fn simulate(instance: &Instance, history: History<'_>, effort: Effort) -> Result<Lead> {
+    let mut settings = Settings::of(effort);
+    settings.tests_attraction = false;
+    let mut run = Run::new(instance, history, settings)?;
+    Ok(match run.settle()? {
+        Limit::Cycle(cycle) => {
+            let period = cycle.period.mid();
+            let end = run.stepper.time() + period;
+            Lead::Cycle(Profile::from_trace(
+                &Trace::record_metered(&mut run.stepper, end, usize::MAX)?,
+                period,
+            ))
+        }
+        Limit::Rest(rest) => Lead::Rest(rest.point),
+        Limit::Unsettled => Lead::Unsettled,
+    })
+}
+
+impl Refined {
+    pub(crate) fn find(instance: &Instance, near: &[(usize, f64)]) -> Result<Self> {
+        let centre = equilibrium(instance, near);
+        let has_history = instance.missing_histories().is_empty();
+        // The model's history can stand in for an equilibrium, unless one was asked for.
+        if !has_history || !near.is_empty() {
+            centre.clone()?;
+        }
+        let own = || instance.solver_history().ok();
+        let beside = || centre.as_deref().ok().map(disturbed);
+        let histories: [&dyn Fn() -> _; 2] = if near.is_empty() {
+            [&own, &beside]
+        } else {
+            [&beside, &own]
+        };
+        // Beside a weakly stable equilibrium, a longer run is cheaper than a vain continuation.
+        let is_stable = |state: &Vec<f64>| {
+            let count = Linearisation::new(instance, state).and_then(|linear| linear.stability());
+            count.is_ok_and(|count| count.is_stable() == Some(true))
+        };
+        let effort = if centre.as_ref().is_ok_and(is_stable) {
+            Effort::Standard
+        } else {
+            Effort::Quick
+        };
+        let mut failure = AnalysisError::unresolved(
+            "a periodic orbit: no simulation settles on one, and none continues from a Hopf point",
+        );
+        let mut rests = Vec::new();
+        for history in histories.into_iter().filter_map(|history| history()) {
+            let mut rest = None;
+            match simulate(instance, history, effort) {
+                Ok(Lead::Cycle(guess)) => match Self::new(instance, guess) {
+                    Ok(orbit) => return Ok(orbit),
+                    Err(error) => failure = error,
+                },
+                Ok(Lead::Rest(point)) => rest = Some(point),
+                Ok(Lead::Unsettled) | Err(_) => {}
+            }
+            rests.push(rest);
+            AnalysisError::check_work(instance.work(), TASK)?;
+        }
+        let rests: Option<Vec<Vec<f64>>> = rests.into_iter().collect();
+        let rest = rests.and_then(|rests| rests.into_iter().next());
+        let found =
+            centre
+                .as_deref()
+                .ok()
+                .and_then(|state| match (&rest, instance.work().left()) {
+                    (None, _) => Self::from_any_hopf(instance, state, u64::MAX),
+                    (Some(_), left) => {
+                        let share = if left == u64::MAX { NOMINAL_WORK } else { left } / PARTS;
+                        instance.within(share, |instance| {
+                            Self::from_any_hopf(instance, state, share / 2)
+                        })
+                    }
+                });
+        found.map(Ok).unwrap_or_else(|| {
+            AnalysisError::check_work(instance.work(), TASK)?;
+            Err(rest.map_or(failure, |point| AnalysisError::unresolved(format!(
+                "a periodic orbit: the solution settles at the equilibrium {}, and a brief search from Hopf points found none",
+                describe_state(instance, &point)
+            ))))
+        })
+    }
+
+    /// Tries the parameters in turn, each with at most the work `each`.
+    fn from_any_hopf(instance: &Instance, state: &[f64], each: u64) -> Option<Self> {
+        let model = instance.model();
+        let parameters = model
+            .delay_parameters()
+            .into_iter()
+            .chain(model.coefficient_parameters());
+        let continued = |parameter: usize| {
+            let value = instance.values()[parameter];
+            let ends = if value == 0.0 {
+                [-1.0, 1.0]
+            } else {
+                RANGE.map(|factor| factor * value)
+            };
+            let variation =
+                Variation::new(parameter, ends[0].min(ends[1]), ends[0].max(ends[1])).ok()?;
+            instance.within(each, |instance| {
+                Self::from_branch(instance, &Branch::through(instance, state, variation)?).ok()
+            })
+        };
+        parameters
+            .take(MAX_PARAMETERS)
+            .take_while(|_| instance.work().stop().is_none())
+            .find_map(continued)
+    }
+
+    pub(crate) fn from_branch(instance: &Instance, branch: &Branch) -> Result<Self> {
+        let parameter = branch.variation.parameter;
+        let scan = branch.crossings()?;
+        let mut points: Vec<&Crossing> = scan.hopf_points().collect();
+        let distance = |point: &Crossing| (point.value - instance.values()[parameter]).abs();
+        points.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let mut outcome = Err(AnalysisError::unresolved(
+            "a periodic orbit: there is no Hopf point in the range",
+        ));
+        for point in points.into_iter().take(MAX_HOPF_POINTS) {
+            outcome = outcome.or_else(|_| Self::from_hopf(instance, parameter, point));
+        }
+        outcome
+    }
+
+    pub(super) fn from_hopf(
+        instance: &Instance,
+        parameter: usize,
+        hopf: &Crossing,
+    ) -> Result<Self> {
+        Self::new(instance, continue_from_hopf(instance, parameter, hopf)?)
+    }
+}
