@@ -19,6 +19,9 @@ pub(crate) struct Arguments {
     /// The seed of the samples
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    /// The limit on each claim's work, in units of about a second on one core
+    #[arg(long, value_name = "N")]
+    work: Option<f64>,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Status {
@@ -47,6 +50,7 @@ pub(crate) fn run(arguments: &Arguments) -> Status {
             .map(|samples| format!("--samples={samples}")),
     );
     options.extend(arguments.seed.map(|seed| format!("--seed={seed}")));
+    options.extend(arguments.work.map(|work| format!("--work={work}")));
     if arguments.paper.is_some() || !options.is_empty() {
         eprintln!("note: reports/ holds the whole default run, so this one leaves it alone");
     } else {

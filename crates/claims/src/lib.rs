@@ -17,23 +17,27 @@
 //! assert!(outcomes[0].certified);
 //! ```
 
-mod check;
 mod diagnosis;
-mod figure;
+mod engine;
 mod file;
+mod kinds;
 mod language;
 mod outcome;
 mod paper;
-mod printed;
 mod search;
+#[cfg(test)]
+mod testing;
 
-pub use check::CheckOptions;
-pub use figure::{Figure, Near, Plot, Variant};
-pub use file::{MAX_FILE_BYTES, decode, schema};
+pub use file::{MAX_FILE_BYTES, decode};
+pub use kinds::shared::NamedModel;
+#[doc(hidden)]
+pub use language::usages;
 pub use language::{Formula, constant};
 pub use outcome::{
     Agreement, Comparison, Computed, Conclusion, Counterexample, Description, Discrepancy,
     DiscrepancyKind, Outcome, SearchCounts, Verdict, Wording,
 };
-pub use paper::{Claim, CoverageItem, Example, NamedModel, Paper, Source};
+pub use paper::{
+    CheckOptions, Claim, CoverageItem, Example, Figure, Near, Paper, Plot, Source, Variant, schema,
+};
 pub use search::{Property, Trial};

@@ -1,59 +1,29 @@
-//! The commands and their arguments.
+//! The arguments that several commands share.
 
-use crate::commands::{check, diagrams, equilibria, hopf, orbit, roots, simulate};
-use clap::{Args, Parser, Subcommand};
+use clap::Args;
+use lagcheck_claims::CheckOptions;
 use lagcheck_models::{Expr, Name, Real};
 use std::path::PathBuf;
 
-/// Checks what papers on delay differential equations claim.
-#[derive(Parser)]
-#[command(
-    name = "lagcheck",
-    version,
-    max_term_width = 100,
-    after_help = "\
-Examples:
-  lagcheck new paper.yaml
-  lagcheck check paper.yaml --report report
-  lagcheck hopf paper.yaml --vary tau=0..5
-
-Exit status: 0 passed; 1 a claim fails the gate or a computation failed; 2 bad input or usage."
-)]
-pub(crate) struct Cli {
-    #[command(subcommand)]
-    pub(crate) command: Command,
+#[derive(Args)]
+pub(crate) struct Limit {
+    /// The limit on work, in units of about a second on one core; for `check`, on each claim and figure
+    #[arg(long, value_name = "N", default_value_t = CheckOptions::WORK, value_parser = positive, allow_hyphen_values = true)]
+    work: f64,
 }
 
-#[derive(Subcommand)]
-pub(crate) enum Command {
-    /// Check the claims of paper files
-    Check(check::Arguments),
-    /// Integrate the model and print CSV
-    Simulate(simulate::Arguments),
-    /// List the equilibria and their stability
-    Equilibria(equilibria::Arguments),
-    /// List the rightmost characteristic roots of an equilibrium
-    Roots(roots::Arguments),
-    /// Find the Hopf points as a parameter varies, with their normal forms
-    Hopf(hopf::Arguments),
-    /// Compute a periodic orbit and its Floquet multipliers
-    Orbit(orbit::Arguments),
-    /// Chart the stability of an equilibrium in a plane of two parameters
-    Chart(diagrams::ChartArguments),
-    /// Compute a bifurcation diagram in one parameter
-    Sweep(diagrams::SweepArguments),
-    /// Write a commented starter file
-    #[command(after_help = "Example:\n  lagcheck new paper.yaml")]
-    New {
-        /// A file that does not exist yet; standard output if absent
-        file: Option<PathBuf>,
-    },
-    /// Print the JSON Schema of a paper file
-    #[command(after_help = "Example:\n  lagcheck schema > lagcheck.schema.json")]
-    Schema,
-    /// Print a completion script for a shell
-    #[command(after_help = "Example:\n  source <(lagcheck completions bash)")]
-    Completions { shell: clap_complete::Shell },
+impl Limit {
+    pub(crate) fn options(&self) -> CheckOptions {
+        let mut options = CheckOptions::default();
+        options.work = Some(self.work).filter(|work| *work != CheckOptions::WORK);
+        options
+    }
+}
+
+fn positive(text: &str) -> Result<f64, String> {
+    Some(number(text)?)
+        .filter(|value| *value > 0.0)
+        .ok_or_else(|| "expected a positive number".to_owned())
 }
 
 #[derive(Args)]
@@ -76,6 +46,8 @@ pub(crate) struct ModelChoice {
     /// Start from the values of one of the file's `examples`
     #[arg(long, value_name = "NAME")]
     pub(crate) example: Option<String>,
+    #[command(flatten)]
+    pub(crate) limit: Limit,
 }
 
 #[derive(Args)]

@@ -1,9 +1,10 @@
 //! Why a command stopped, and how that is told.
 
-use crate::Status;
+use crate::status::Status;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use lagcheck_analysis::AnalysisError;
 use lagcheck_models::InputError;
+use std::io::Write;
 
 /// Beyond this many faults in one file, the rest are only counted.
 const MAX_SHOWN: usize = 30;
@@ -24,6 +25,12 @@ pub(crate) enum Failure {
     Write(#[from] lagcheck_report::WriteError),
     #[error("cannot write to standard output: {0}")]
     Output(#[from] std::io::Error),
+}
+
+/// Writes a line to standard error.
+pub(crate) fn message(text: &str) {
+    // There is nowhere left to report a failure to.
+    let _ = writeln!(anstream::stderr(), "{text}");
 }
 
 impl Failure {
@@ -49,7 +56,7 @@ impl Failure {
         };
         groups
             .into_iter()
-            .for_each(|group| crate::output::message(&Renderer::styled().render(&[group])));
+            .for_each(|group| message(&Renderer::styled().render(&[group])));
         match self {
             Self::Analysis { cause, .. } if !cause.is_bad_input() => Status::Failed,
             _ => Status::BadInput,

@@ -139,29 +139,34 @@ impl Subject {
         };
         let subject = Self {
             file,
-            instance: instance.clone(),
+            instance: instance.metered(&choice.limit.options().meter(1.0)),
         };
         let changes = choice
             .overrides
             .set
             .iter()
             .map(|(name, value)| Ok((subject.parameter(name)?, value.clone())));
-        let instance =
-            subject.explain(instance.with(changes.collect::<Result<Vec<_>, Failure>>()?))?;
+        let instance = subject.explain(
+            subject
+                .instance
+                .with(changes.collect::<Result<Vec<_>, Failure>>()?),
+        )?;
         Ok(Self {
             instance,
             ..subject
         })
     }
 
-    /// Names the file in an error of the analysis.
+    /// Names the file in an error of the analysis. What fails once the work has run out, fails for that reason.
     pub(crate) fn explain<T>(
         &self,
         result: Result<T, impl Into<AnalysisError>>,
     ) -> Result<T, Failure> {
         result.map_err(|cause| Failure::Analysis {
             file: self.file.clone(),
-            cause: cause.into(),
+            cause: cause
+                .into()
+                .or_out_of_work(self.instance.work(), "the analysis"),
         })
     }
 

@@ -5,30 +5,19 @@
 //! ```
 
 mod arguments;
+mod cli;
 mod commands;
 mod failure;
 mod input;
+mod interrupt;
 mod output;
+mod status;
 
-use arguments::{Cli, Command};
+pub use status::Status;
+
 use clap::Parser;
+use cli::{Cli, dispatch};
 use std::ffi::OsString;
-
-/// How a command ended. The discriminant is the exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Status {
-    Passed = 0,
-    /// A claim fails the gate, or a computation could not be completed.
-    Failed = 1,
-    BadInput = 2,
-}
-
-impl From<Status> for std::process::ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(status as u8)
-    }
-}
 
 /// Expressions are walked recursively; this is ample for the deepest that the limits allow.
 const STACK_BYTES: usize = 64 << 20;
@@ -54,22 +43,5 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
     {
         Ok(pool) => pool.install(execute),
         Err(_) => execute(),
-    }
-}
-
-fn dispatch(command: &Command) -> Result<Status, failure::Failure> {
-    use commands::*;
-    match command {
-        Command::Check(arguments) => check::run(arguments),
-        Command::Simulate(arguments) => simulate::run(arguments),
-        Command::Equilibria(arguments) => equilibria::run(arguments),
-        Command::Roots(arguments) => roots::run(arguments),
-        Command::Hopf(arguments) => hopf::run(arguments),
-        Command::Orbit(arguments) => orbit::run(arguments),
-        Command::Chart(arguments) => diagrams::chart(arguments),
-        Command::Sweep(arguments) => diagrams::sweep(arguments),
-        Command::New { file } => setup::new(file.as_deref()),
-        Command::Schema => setup::schema(),
-        Command::Completions { shell } => setup::completions(*shell),
     }
 }

@@ -1,6 +1,7 @@
 //! Data goes to standard output; messages and progress go to standard error.
 
 use crate::failure::Failure;
+pub(crate) use crate::failure::message;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use lagcheck_analysis::{Complex64, significant};
 use serde_json::{Value, json};
@@ -24,11 +25,6 @@ pub(crate) fn result(as_json: bool, value: &Value, lines: &[String]) -> Result<(
     } else {
         lines.join("\n")
     })
-}
-
-pub(crate) fn message(text: &str) {
-    // There is nowhere left to report a failure to.
-    let _ = writeln!(anstream::stderr(), "{text}");
 }
 
 /// Writes a file, if one was asked for.

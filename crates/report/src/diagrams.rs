@@ -64,6 +64,7 @@ fn region_name(region: Region) -> String {
         Region::Unstable(0) => "stable".to_owned(),
         Region::Unstable(count) => format!("{count} unstable"),
         Region::Absent => "absent".to_owned(),
+        Region::Undefined => "undefined".to_owned(),
         _ => "unresolved".to_owned(),
     }
 }

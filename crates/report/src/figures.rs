@@ -2,12 +2,13 @@
 
 use crate::diagrams::{chart_plot, spectrum_plot, sweep_plot, trace_series};
 use crate::plot::{Picture, Series};
+use lagcheck_analysis::evidence::motion::Stepper;
 use lagcheck_analysis::{
     AnalysisError, Branch, Linearisation, Trace, Variation, chart, equilibrium, significant, sweep,
 };
-use lagcheck_claims::{Figure, Near, Plot, Variant};
+use lagcheck_claims::{CheckOptions, Figure, Near, Plot, Variant};
 use lagcheck_models::Instance;
-use lagcheck_solver::{Options, Solver};
+use lagcheck_solver::Options;
 
 /// A figure's panels, each with its file name.
 pub(crate) struct Drawn {
@@ -15,6 +16,9 @@ pub(crate) struct Drawn {
     pub(crate) panels: Vec<(String, String)>,
     pub(crate) caption: String,
 }
+
+const TASK: &str = "the figure";
+const MAX_STEPS: usize = 200_000;
 
 type Result<T> = std::result::Result<T, AnalysisError>;
 
@@ -27,7 +31,7 @@ fn label(variant: &Variant) -> String {
         .join(", ")
 }
 
-pub(crate) fn draw(figure: &Figure, stem: &str) -> Drawn {
+pub(crate) fn draw(figure: &Figure, stem: &str, options: &CheckOptions) -> Drawn {
     let mut caption: Vec<String> = figure
         .place
         .iter()
@@ -47,7 +51,9 @@ pub(crate) fn draw(figure: &Figure, stem: &str) -> Drawn {
         .iter()
         .take(if is_overlay { 1 } else { usize::MAX })
     {
-        match picture(figure, &variant.instance) {
+        let work = options.meter(1.0);
+        let drawn = picture(figure, &variant.instance.metered(&work));
+        match AnalysisError::check_work(&work, TASK).and(drawn) {
             Ok(picture) => panels.push((
                 format!("{stem}.{}.{}.svg", figure.id, panels.len() + 1),
                 picture.svg(&if is_overlay {
@@ -67,14 +73,11 @@ pub(crate) fn draw(figure: &Figure, stem: &str) -> Drawn {
 }
 
 fn trajectory(instance: &Instance, from: f64, until: f64) -> Result<Trace> {
-    let mut solver = Solver::new(
-        instance.system(),
-        instance.solver_history()?,
-        &Options::default(),
-    )?;
-    solver.advance_to(from)?;
-    let trace = Trace::record(&mut solver, until, 200_000)?;
-    if solver.time() < until {
+    let mut stepper =
+        Stepper::with_options(instance, instance.solver_history()?, &Options::default())?;
+    stepper.pass(from, from)?;
+    let trace = Trace::record_metered(&mut stepper, until, MAX_STEPS)?;
+    if stepper.solver.time() < until {
         Err(AnalysisError::Unresolved("so long a time span".to_owned()))
     } else {
         Ok(trace)
@@ -157,11 +160,12 @@ fn picture(figure: &Figure, instance: &Instance) -> Result<Picture> {
                 lines.chain([zero_line(variation)]).collect(),
             )
         }
-        Plot::Chart { axes, near, points } => chart_plot(
-            instance,
-            *axes,
-            &chart(instance, near, *axes, [*points; 2], || {})?,
-        ),
+        Plot::Chart { axes, near, points } => {
+            match chart(instance, near, *axes, [*points; 2], || {})? {
+                chart if chart.is_cut_short => return Err(AnalysisError::OutOfWork { task: TASK }),
+                chart => chart_plot(instance, *axes, &chart),
+            }
+        }
         Plot::Sweep {
             variation,
             near,

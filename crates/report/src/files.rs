@@ -84,7 +84,7 @@ impl Reports {
                 .paper
                 .figures
                 .par_iter()
-                .map(|figure| figures::draw(figure, stem))
+                .map(|figure| figures::draw(figure, stem, &run.options))
                 .inspect(|_| progress())
                 .collect();
             let pages = pages(

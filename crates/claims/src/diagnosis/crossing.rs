@@ -1,66 +1,73 @@
 //! The slips in finding a Hopf point, which need no formula from the paper.
 
-use crate::paper::{Key, Subject};
-use lagcheck_analysis::{Branch, Complex64, Crossing, QuasiPolynomial, significant};
-use lagcheck_models::Instance;
+use crate::engine::{Complex64, Crossing, Scan};
+use crate::outcome::Slip;
+use lagcheck_models::Model;
 use std::f64::consts::{PI, TAU};
 
-/// Each slip with the value that it gives.
-pub(super) fn slips(instance: &Instance, subject: &Subject, key: Key) -> Vec<(String, f64)> {
-    let Subject::Hopf {
-        variation,
-        near,
-        index,
-        ..
-    } = subject
-    else {
-        return Vec::new();
-    };
-    let scan = Branch::near(instance, near, *variation)
-        .and_then(|branch| branch.crossings())
-        .unwrap_or_default();
-    let read = |point: &Crossing| match key {
-        Key::Value => Some(point.value),
-        Key::Named("omega") => Some(point.omega),
-        _ => None,
+/// How many of the other crossings may have been taken for the one that is meant.
+const MOST_CROSSINGS: usize = 20;
+
+/// The number of a Hopf point that came out wrong.
+#[derive(Clone, Copy)]
+pub(crate) enum Misread {
+    /// The value of this parameter.
+    Value(usize),
+    Frequency,
+}
+
+/// Each slip with the value that it gives for Hopf point number `index`.
+pub(crate) fn crossing_slips(
+    model: &Model,
+    scan: &Scan,
+    index: usize,
+    misread: Misread,
+) -> Vec<(Slip, f64)> {
+    let read = |point: &Crossing| match misread {
+        Misread::Value(_) => point.value,
+        Misread::Frequency => point.omega,
     };
     let others = scan
-        .hopf_points()
+        .found()
         .zip(1..)
-        .filter(|(_, number)| number != index)
-        .take(20);
+        .filter(|(_, number)| *number != index)
+        .take(MOST_CROSSINGS);
     let mut slips: Vec<_> = others
-        .filter_map(|(point, number)| {
-            Some((
-                format!("Taking crossing number {number} for number {index}"),
-                read(point)?,
-            ))
+        .map(|(point, taken)| {
+            (
+                Slip::OtherCrossing {
+                    taken,
+                    meant: index,
+                },
+                read(point),
+            )
         })
         .collect();
-    let Some(hopf) = scan.hopf_points().nth(index - 1) else {
-        return slips;
+    let is_pure_delay = |parameter| {
+        model.delay_parameters().contains(&parameter)
+            && !model.coefficient_parameters().contains(&parameter)
     };
-    if key == Key::Named("omega") {
-        slips.push((
-            "The square of the frequency".to_owned(),
-            hopf.omega * hopf.omega,
-        ));
+    match (scan.found().nth(index - 1), misread) {
+        (Some(hopf), Misread::Frequency) => {
+            slips.push((Slip::SquaredFrequency, hopf.omega * hopf.omega))
+        }
+        (Some(hopf), Misread::Value(parameter)) if is_pure_delay(parameter) => {
+            slips.extend(in_delay(scan, hopf))
+        }
+        _ => {}
     }
-    let model = instance.model();
-    if key != Key::Value
-        || !model.delay_parameters().contains(&variation.parameter)
-        || model
-            .coefficient_parameters()
-            .contains(&variation.parameter)
-    {
-        return slips;
-    }
-    slips.extend((1..=3).map(|turns| {
+    slips
+}
+
+/// The slips in the usual formula for a critical delay, an angle over the frequency.
+fn in_delay(scan: &Scan, hopf: &Crossing) -> Vec<(Slip, f64)> {
+    let later = |turns: u32| {
         (
-            format!("Taking the crossing {turns} turn(s) later"),
+            Slip::LaterTurn(turns),
             hopf.value + TAU * f64::from(turns) / hopf.omega,
         )
-    }));
+    };
+    let mut slips: Vec<_> = (1..=3).map(later).collect();
     let angle = (hopf.omega * hopf.value).rem_euclid(TAU);
     let branches = [
         TAU - angle,
@@ -68,27 +75,19 @@ pub(super) fn slips(instance: &Instance, subject: &Subject, key: Key) -> Vec<(St
         (PI + angle).rem_euclid(TAU),
         TAU - (PI - angle).abs(),
     ];
-    slips.extend(branches.map(|wrong| {
-        (
-            "The wrong branch of the inverse cosine or sine".to_owned(),
-            wrong / hopf.omega,
-        )
-    }));
+    slips.extend(branches.map(|wrong| (Slip::WrongAngle, wrong / hopf.omega)));
 
-    let function = instance
-        .with_value(variation.parameter, hopf.value)
-        .ok()
-        .and_then(|there| QuasiPolynomial::new(model, &there.jet(&hopf.state).partials).ok());
+    let terms = scan.two_terms(hopf);
     for decimals in 1..=6 {
         let omega =
             libm::round(hopf.omega * libm::exp10(decimals.into())) / libm::exp10(decimals.into());
-        let slip = format!(
-            "The frequency rounded to {decimals} decimal(s), {},",
-            significant(omega, 9)
-        );
+        let slip = Slip::RoundedFrequency {
+            decimals,
+            to: omega,
+        };
         slips.push((slip.clone(), hopf.omega * hopf.value / omega));
-        // The usual formula: cos(omega tau) = -Re(P/Q) for P + Q exp(-lambda tau).
-        if let Some([p, q]) = function.as_ref().map(QuasiPolynomial::terms) {
+        // For P + Q exp(-lambda tau), cos(omega tau) = -Re(P/Q).
+        if let Some([p, q]) = &terms {
             let at = |coefficients: &[f64]| {
                 coefficients
                     .iter()
@@ -97,17 +96,13 @@ pub(super) fn slips(instance: &Instance, subject: &Subject, key: Key) -> Vec<(St
                         sum * Complex64::new(0.0, omega) + value
                     })
             };
-            let principal = libm::acos(-(at(&p.coefficients) / at(&q.coefficients)).re);
-            slips.push((
-                slip,
-                (hopf.omega * hopf.value - angle
-                    + if angle > PI {
-                        TAU - principal
-                    } else {
-                        principal
-                    })
-                    / omega,
-            ));
+            let principal = libm::acos(-(at(p) / at(q)).re);
+            let rounded = if angle > PI {
+                TAU - principal
+            } else {
+                principal
+            };
+            slips.push((slip, (hopf.omega * hopf.value - angle + rounded) / omega));
         }
     }
     slips

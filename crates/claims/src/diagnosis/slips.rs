@@ -1,13 +1,16 @@
 //! The slips that can be made in a formula.
 
-use crate::Formula;
-use crate::language::Vocabulary;
-use lagcheck_analysis::significant;
+use crate::language::{Formula, Reach, Vocabulary};
+use crate::outcome::{Cause, Slip};
 use lagcheck_models::{Expr, ExprKind, Instance, Name, Operator};
 use std::sync::Arc;
 
 /// The most slips of one tier that are tried.
 const MAX_SLIPS: usize = 6_000;
+/// The work of copying and compiling one node of an expression.
+const NODE_COST: u64 = 400;
+/// Keeps rounding from lowering a value's leading digit, as 0.3/0.1 would.
+const DIGIT_MARGIN: f64 = 1e-9;
 
 /// Families of slips, the smaller and likelier first.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,35 +32,42 @@ impl Tier {
     ];
 }
 
-pub(super) enum Slip {
+/// A slip, with how to make it.
+pub(super) struct Candidate {
+    slip: Slip,
+    change: Change,
+}
+
+enum Change {
     /// `new` in place of the node `old` of a formula, or of the claim's own expression.
     Edit {
         formula: Option<Name>,
         old: Expr,
         new: Expr,
-        how: String,
     },
     Parameter {
-        name: Name,
         number: usize,
         value: f64,
     },
 }
 
-impl Slip {
-    pub(super) fn describe(&self) -> String {
-        match self {
-            Self::Edit { how, .. } => how.clone(),
-            Self::Parameter { name, value, .. } => {
-                format!("Computing with `{name}` = {}", significant(*value, 9))
-            }
+impl Candidate {
+    pub(super) fn cause(&self, reproduces: Vec<String>) -> Cause {
+        let within = match (&self.change, &self.slip) {
+            (Change::Parameter { .. }, _) | (_, Slip::Rounded { .. }) => None,
+            (Change::Edit { formula, .. }, _) => formula.clone(),
+        };
+        Cause {
+            slip: self.slip.clone(),
+            within,
+            reproduces,
         }
     }
 
     pub(super) fn instance(&self, instance: &Instance) -> Option<Instance> {
-        match self {
-            Self::Edit { .. } => Some(instance.clone()),
-            Self::Parameter { number, value, .. } => instance.with_value(*number, *value).ok(),
+        match self.change {
+            Change::Edit { .. } => Some(instance.clone()),
+            Change::Parameter { number, value } => instance.with_value(number, value).ok(),
         }
     }
 }
@@ -88,17 +98,14 @@ pub(super) fn evaluate(
     vocabulary: &Vocabulary,
     instance: &Instance,
     expr: &Expr,
-    slip: Option<&Slip>,
+    slip: Option<&Candidate>,
 ) -> Option<f64> {
     let mut expr = expr.clone();
     let mut definitions: lagcheck_models::Definitions = used_formulas(vocabulary, &expr)
         .into_iter()
         .map(|used| (used.name.clone(), used.clone()))
         .collect();
-    if let Some(Slip::Edit {
-        formula, old, new, ..
-    }) = slip
-    {
+    if let Some(Change::Edit { formula, old, new }) = slip.map(|slip| &slip.change) {
         definitions.extend(
             used_formulas(vocabulary, new)
                 .into_iter()
@@ -120,13 +127,19 @@ pub(super) fn evaluate(
             });
         });
     }
+    for body in definitions
+        .values()
+        .map(|definition| &definition.body)
+        .chain([&expr])
+    {
+        body.visit(&mut |_| instance.work().spend(NODE_COST));
+    }
     let vocabulary = Vocabulary {
         definitions: Arc::new(definitions),
-        points: Vec::new(),
-        variables: Vec::new(),
+        ..Vocabulary::default()
     };
     let formula = Formula::compile(&vocabulary, instance, &expr).ok()?;
-    (!formula.program.needs([&formula.tape]).analysis).then(|| formula.approximate(instance))
+    (formula.dependencies().reach == Reach::Arithmetic).then(|| formula.approximate(instance))
 }
 
 /// A template in which `A` stands for an expression.
@@ -140,8 +153,8 @@ fn wrap(template: &str, inner: &Expr) -> Option<Expr> {
     Some(expr)
 }
 
-/// The ways in which one node can go wrong, each with the start of its sentence.
-fn edits(tier: Tier, node: &Expr, symbols: &[Vec<Name>]) -> Vec<(Expr, String)> {
+/// The ways in which one node can go wrong.
+fn edits(tier: Tier, node: &Expr, symbols: &[Vec<Name>]) -> Vec<(Expr, Slip)> {
     let with_kind = |kind| Expr::new(kind, node.span.clone());
     let branch = |templates: &[&str], name: &Name| {
         templates
@@ -149,10 +162,7 @@ fn edits(tier: Tier, node: &Expr, symbols: &[Vec<Name>]) -> Vec<(Expr, String)> 
             .filter_map(|template| {
                 Some((
                     wrap(template, node)?,
-                    format!(
-                        "Taking the branch `{}`",
-                        template.replace('A', name.as_str())
-                    ),
+                    Slip::Branch(template.replace('A', name.as_str())),
                 ))
             })
             .collect()
@@ -169,19 +179,25 @@ fn edits(tier: Tier, node: &Expr, symbols: &[Vec<Name>]) -> Vec<(Expr, String)> 
             branch(&["A + pi", "A - pi", "A + 2*pi"], name)
         }
         (Tier::FactorOrSign, ExprKind::Negate(inner)) => {
-            vec![((**inner).clone(), format!("Dropping the sign of `{node}`"))]
+            vec![((**inner).clone(), Slip::DroppedSign(node.clone()))]
         }
         (Tier::FactorOrSign, ExprKind::Binary(operator, left, right)) => {
-            let dropped = |kept: &Expr, what: &str, lost: &Expr| {
+            let dropped = |kept: &Expr, role: &'static str, lost: &Expr| {
                 (
                     kept.clone(),
-                    format!("Dropping the {what} `{lost}` from `{node}`"),
+                    Slip::Dropped {
+                        role,
+                        lost: lost.clone(),
+                        from: node.clone(),
+                    },
                 )
             };
             let flipped = |operator| {
                 (
                     with_kind(ExprKind::Binary(operator, left.clone(), right.clone())),
-                    format!("The wrong sign before `{right}`"),
+                    Slip::WrongSign {
+                        before: (**right).clone(),
+                    },
                 )
             };
             match operator {
@@ -214,7 +230,10 @@ fn edits(tier: Tier, node: &Expr, symbols: &[Vec<Name>]) -> Vec<(Expr, String)> 
                 .map(|other| {
                     (
                         with_kind(ExprKind::Name(other.clone())),
-                        format!("`{other}` in place of `{name}`"),
+                        Slip::Symbol {
+                            taken: other.clone(),
+                            meant: name.clone(),
+                        },
                     )
                 })
                 .collect()
@@ -228,7 +247,7 @@ pub(super) fn of_tier(
     vocabulary: &Vocabulary,
     instance: &Instance,
     expr: Option<&Expr>,
-) -> Vec<Slip> {
+) -> Vec<Candidate> {
     if tier == Tier::Parameter {
         return misprinted_parameters(instance);
     }
@@ -254,19 +273,20 @@ pub(super) fn of_tier(
         .map(|formula| (Some(&formula.name), &formula.body))
         .chain([(None, expr)])
     {
-        let place = formula.map_or(String::new(), |name| format!(" in `{name}`"));
-        let mut add = |old: &Expr, new: Expr, how: String| {
-            slips.push(Slip::Edit {
-                formula: formula.cloned(),
-                old: old.clone(),
-                new,
-                how,
+        let mut add = |old: &Expr, new: Expr, slip: Slip| {
+            slips.push(Candidate {
+                slip,
+                change: Change::Edit {
+                    formula: formula.cloned(),
+                    old: old.clone(),
+                    new,
+                },
             })
         };
         body.visit(&mut |node| {
             edits(tier, node, &symbols)
                 .into_iter()
-                .for_each(|(new, how)| add(node, new, how + &place));
+                .for_each(|(new, slip)| add(node, new, slip));
             let is_named = std::ptr::eq(node, body) && formula.is_some();
             let is_intermediate =
                 is_named || (matches!(node.kind, ExprKind::Call(..)) && !std::ptr::eq(node, expr));
@@ -283,7 +303,10 @@ pub(super) fn of_tier(
                         add(
                             node,
                             new,
-                            format!("`{what}` rounded to {decimals} decimal(s)"),
+                            Slip::Rounded {
+                                what: what.clone(),
+                                decimals,
+                            },
                         )
                     });
             }
@@ -296,7 +319,7 @@ pub(super) fn of_tier(
 }
 
 /// A misplaced point, a reciprocal, a lost sign, a halving or doubling, or one other leading digit.
-fn misprinted_parameters(instance: &Instance) -> Vec<Slip> {
+fn misprinted_parameters(instance: &Instance) -> Vec<Candidate> {
     let parameters = instance
         .model()
         .parameters()
@@ -308,7 +331,7 @@ fn misprinted_parameters(instance: &Instance) -> Vec<Slip> {
         let (name, value) = (name.clone(), *value);
         let decade = libm::exp10(libm::floor(libm::log10(value.abs()))).copysign(value);
         let digits = (1..10).map(move |digit| {
-            value + decade * (f64::from(digit) - libm::floor(value / decade + 1e-9))
+            value + decade * (f64::from(digit) - libm::floor(value / decade + DIGIT_MARGIN))
         });
         let values = [
             10.0 * value,
@@ -322,10 +345,12 @@ fn misprinted_parameters(instance: &Instance) -> Vec<Slip> {
         .chain(digits);
         values
             .filter(move |other| other.is_finite() && *other != value)
-            .map(move |value| Slip::Parameter {
-                name: name.clone(),
-                number,
-                value,
+            .map(move |value| Candidate {
+                slip: Slip::Parameter {
+                    name: name.clone(),
+                    value,
+                },
+                change: Change::Parameter { number, value },
             })
     };
     parameters.flat_map(misprints).collect()

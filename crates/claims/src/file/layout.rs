@@ -1,16 +1,21 @@
 //! The keys of a paper file. The doc comments are the descriptions in its JSON Schema.
 
-use crate::{Conclusion, DiscrepancyKind};
-use lagcheck_models::Span;
+use crate::outcome::{Conclusion, DiscrepancyKind};
+use lagcheck_models::{Name, Span};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::Deserialize;
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 /// A scalar exactly as written, with its place.
 #[derive(Clone, Debug, Deserialize)]
 pub(crate) struct Text {
     pub(crate) text: String,
     pub(crate) span: Span,
+}
+
+pub(crate) fn optional(text: &Option<Text>) -> Option<String> {
+    text.as_ref().map(|text| text.text.clone())
 }
 
 impl JsonSchema for Text {
@@ -26,6 +31,21 @@ impl JsonSchema for Text {
 /// A map with free keys, in the order written.
 #[derive(Clone, Debug, Deserialize)]
 pub(crate) struct Entries<T = Text>(pub(crate) Vec<(Text, T)>);
+
+impl Entries {
+    pub(crate) fn written(&self) -> Vec<(String, String)> {
+        self.0
+            .iter()
+            .map(|(name, value)| (name.text.clone(), value.text.clone()))
+            .collect()
+    }
+}
+
+impl<T> Entries<T> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = Name> {
+        self.0.iter().map(|(name, _)| Name::new(&name.text))
+    }
+}
 
 impl<T> Default for Entries<T> {
     fn default() -> Self {
@@ -88,12 +108,13 @@ impl OneOrNamed {
 /// Declares a map with fixed keys.
 macro_rules! sections {
     ($($(#[$meta:meta])* struct $name:ident { $($(#[$field_meta:meta])* $field:ident: $kind:ty,)* })*) => {$(
-        #[derive(Clone, Debug, Deserialize, JsonSchema)]
+        #[derive(Clone, Debug, serde::Deserialize, schemars::JsonSchema)]
         #[schemars(deny_unknown_fields)]
         $(#[$meta])*
         pub(crate) struct $name { $($(#[$field_meta])* pub(crate) $field: $kind,)* }
     )*};
 }
+pub(crate) use sections;
 
 #[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -185,34 +206,8 @@ sections! {
         /// The items of `coverage` that it checks.
         #[serde(default)] covers: OneOrMany,
         #[serde(flatten)] setting: Setting,
-        /// Kind: the value of an expression.
-        value: Option<Text>,
-        /// Kind: the components of an equilibrium.
-        equilibrium: Option<Near>,
-        /// Kind: whether an equilibrium is stable.
-        stability: Option<Near>,
-        /// Kind: a characteristic root.
-        roots: Option<Roots>,
-        /// Kind: a Hopf point and its normal form.
-        hopf: Option<Hopf>,
-        /// Kind: the solution at a time.
-        simulation: Option<Simulation>,
-        /// Kind: what the solution does in the long run.
-        long_run: Option<Nothing>,
-        /// Kind: a periodic orbit.
-        orbit: Option<Orbit>,
-        /// Kind: conditions at these parameter values.
-        holds: Option<OneOrMany>,
-        /// Kind: a formula or theorem, over sampled parameters.
-        statement: Option<Statement>,
-        /// Kind: sequences of bounds that close in on a point.
-        iteration: Option<Iteration>,
-        /// Kind: functions whose zeros are the Hopf points.
-        switches: Option<Switches>,
-        /// Kind: where an equilibrium is stable in a plane of two parameters.
-        chart: Option<Chart>,
-        /// Kind: where the solution oscillates as a parameter varies.
-        sweep: Option<Sweep>,
+        /// The keys that name a kind. Each kind reads its own, and adds them to the schema.
+        #[serde(flatten)] #[schemars(skip)] kinds: BTreeMap<String, serde_json::Value>,
         /// The paper's own formula for each printed number.
         formula: Option<OneOrNamed>,
         /// What the paper prints, digit for digit.
@@ -222,92 +217,10 @@ sections! {
         discrepancy: Option<Discrepancy>,
     }
 
-    struct Nothing {}
-
-    struct Near {
-        /// A guess for some states. Without it, the one positive equilibrium is meant.
-        #[serde(default)] near: Entries,
-    }
-
-    struct Roots {
-        #[serde(default)] near: Entries,
-        /// Which root from the right, counting a conjugate pair once; 1 if absent.
-        #[schemars(range(min = 1, max = 1000))] index: Option<usize>,
-    }
-
     struct Axis {
         /// A parameter.
         vary: Text,
         range: [Text; 2],
-    }
-
-    struct Hopf {
-        #[serde(flatten)] axis: Axis,
-        #[serde(default)] near: Entries,
-        /// Which Hopf point in the range; 1 if absent.
-        #[schemars(range(min = 1))] index: Option<usize>,
-        scaling: Option<Scaling>,
-    }
-
-    /// How the paper scales its normal form.
-    struct Scaling {
-        /// `unit` for length 1 (the default), `first` for a first component of 1, or the state whose component is 1.
-        eigenvector: Option<Text>,
-        /// The parameter that is the unit of time, as in t = tau s.
-        time: Option<Text>,
-    }
-
-    struct Simulation {
-        /// The time.
-        at: Text,
-    }
-
-    struct Orbit {
-        #[serde(default)] near: Entries,
-        /// Continue the orbit from a Hopf point in this range.
-        from_hopf: Option<Axis>,
-    }
-
-    struct Statement {
-        /// The hypotheses.
-        #[serde(default)] given: OneOrMany,
-        /// The conclusions.
-        then: OneOrMany,
-        /// With this, `then` is claimed to hold if and only if these do.
-        iff: Option<OneOrMany>,
-        #[serde(flatten)] sampling: Sampling,
-    }
-
-    struct Sampling {
-        /// Ranges for this claim, over those of the file.
-        #[serde(default)] ranges: Entries<[Text; 2]>,
-        /// Sample only these parameters.
-        only: Option<OneOrMany>,
-        /// How many samples must meet the hypotheses.
-        #[schemars(range(min = 20, max = 1_000_000))] samples: Option<usize>,
-    }
-
-    struct Iteration {
-        #[serde(default)] given: OneOrMany,
-        /// The first term of each sequence; each line sees those above it.
-        first: Entries,
-        /// The next terms, in order; each line sees the newest terms, and `previous(name)` those of the last round.
-        next: Entries,
-        /// For each state, the sequence that falls towards it.
-        upper: Entries,
-        /// For each state, the sequence that rises towards it.
-        lower: Entries,
-        /// The point that they converge to.
-        limit: Text,
-        #[serde(flatten)] sampling: Sampling,
-    }
-
-    struct Switches {
-        #[serde(flatten)] axis: Axis,
-        #[serde(default)] near: Entries,
-        zeros_of: OneOrMany,
-        /// Another model, whose Hopf points are listed beside these; `main` is the main model.
-        compare: Option<Text>,
     }
 
     struct Plane {
@@ -318,22 +231,10 @@ sections! {
         #[schemars(range(min = 2, max = 2000))] points: Option<usize>,
     }
 
-    struct Chart {
-        #[serde(flatten)] plane: Plane,
-        stable_if: Option<Text>,
-        unstable_if: Option<Text>,
-    }
-
     struct Line {
         #[serde(flatten)] axis: Axis,
         #[serde(default)] near: Entries,
         #[schemars(range(min = 2, max = 10000))] points: Option<usize>,
-    }
-
-    struct Sweep {
-        #[serde(flatten)] line: Line,
-        oscillates_if: Option<Text>,
-        settles_if: Option<Text>,
     }
 
     /// Documents a refuted claim. What it gives as correct is checked too.

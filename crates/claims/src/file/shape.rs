@@ -5,14 +5,11 @@ use super::tree::{Content, Node};
 use lagcheck_models::{InputError, Name};
 use serde_json::{Value, json};
 use std::collections::HashSet;
-use std::sync::LazyLock;
-
-static SCHEMA: LazyLock<Value> = LazyLock::new(super::schema);
 
 /// The tree in the form that the layout deserialises: a free scalar becomes its text and place, and
 /// a map with free keys a list of pairs.
-pub(super) fn conform(tree: &Node, errors: &mut Vec<InputError>) -> Option<Value> {
-    Shaper { errors }.value(tree, &SCHEMA, tree)
+pub(super) fn conform(tree: &Node, schema: &Value, errors: &mut Vec<InputError>) -> Option<Value> {
+    Shaper { errors }.value(tree, schema, tree)
 }
 
 struct Shaper<'a> {

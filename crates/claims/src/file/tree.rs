@@ -7,7 +7,7 @@ use std::collections::HashMap;
 const MAX_NESTING: usize = 32;
 /// Values in one file, and bytes of text in them, with every alias written out.
 const MAX_VALUES: usize = 500_000;
-const MAX_TEXT: usize = 4 * super::MAX_FILE_BYTES;
+const MAX_TEXT: usize = 4 * super::decode::MAX_FILE_BYTES;
 
 #[derive(Clone, Debug)]
 pub(super) struct Node {

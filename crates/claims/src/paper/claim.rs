@@ -1,32 +1,25 @@
 //! One claim, compiled.
 
-use super::reader::{Reader, optional};
-use super::{Grid, Quantities, Switches};
-use crate::file::layout;
-use crate::language::{Condition, Program};
-use crate::{Description, Discrepancy, Property, Wording};
-use lagcheck_models::{InputError, Instance, Span};
-
-#[derive(Clone, Debug)]
-pub(crate) enum Kind {
-    /// Printed values, each compared with a computed one.
-    Quantities(Quantities),
-    Holds(Program, Condition),
-    Sampled(Box<Property>),
-    Switches(Switches),
-    Grid(Grid),
-}
+use crate::file::{layout, optional};
+use crate::kinds::KINDS;
+use crate::kinds::shared::{Check, Draft, Prepared, Reader};
+use crate::outcome::{Description, Discrepancy, Known};
+use crate::search::Property;
+use lagcheck_models::{InputError, Real, Span};
+use std::sync::Arc;
 
 /// A claim of a paper, ready to check.
 #[derive(Clone, Debug)]
 pub struct Claim {
-    pub(crate) description: Description,
+    pub(super) description: Description,
     /// Where its id stands.
-    pub(crate) span: Span,
+    pub(super) span: Span,
     /// The name of its model.
-    pub(crate) model: Option<String>,
-    pub(crate) instance: Instance,
-    pub(crate) kind: Kind,
+    pub(super) model: Option<String>,
+    pub(super) prepared: Prepared,
+    /// The values under its keys that had to be computed.
+    pub(super) premises: Known<Vec<Real>>,
+    pub(super) kind: Arc<dyn Check>,
 }
 
 impl Claim {
@@ -36,57 +29,38 @@ impl Claim {
 
     /// The claim as a property of sampled values, if it is a `statement` or an `iteration`.
     pub fn property(&self) -> Option<&Property> {
-        match &self.kind {
-            Kind::Sampled(property) => Some(property),
-            _ => None,
-        }
+        self.kind.property()
     }
 }
 
 impl Reader<'_> {
-    pub(super) fn claim(&mut self, claim: &layout::Claim) -> Option<Claim> {
-        let keys = [
-            ("value", claim.value.is_some()),
-            ("equilibrium", claim.equilibrium.is_some()),
-            ("stability", claim.stability.is_some()),
-            ("roots", claim.roots.is_some()),
-            ("hopf", claim.hopf.is_some()),
-            ("simulation", claim.simulation.is_some()),
-            ("long_run", claim.long_run.is_some()),
-            ("orbit", claim.orbit.is_some()),
-            ("holds", claim.holds.is_some()),
-            ("statement", claim.statement.is_some()),
-            ("iteration", claim.iteration.is_some()),
-            ("switches", claim.switches.is_some()),
-            ("chart", claim.chart.is_some()),
-            ("sweep", claim.sweep.is_some()),
-        ];
+    /// `line` is that of the claim's id.
+    pub(super) fn claim(&mut self, claim: &layout::Claim, line: usize) -> Option<Claim> {
+        let keys: Vec<_> = KINDS
+            .iter()
+            .map(|kind| (kind.key, claim.kinds.contains_key(kind.key)))
+            .collect();
         let discrepancy = claim
             .discrepancy
             .as_ref()
             .map(|discrepancy| self.discrepancy(discrepancy));
-        let (name, setting) = self
+        self.premises.clear();
+        let (kind, prepared) = self
             .only_kind(&claim.id, &keys)
-            .zip(self.setting(&claim.setting))?;
-        let mut wording = Wording::default();
-        let kind = if let Some(conditions) = &claim.holds {
-            self.holds(&claim.id, &setting.instance, conditions, &mut wording)?
-        } else if let Some(statement) = &claim.statement {
-            self.statement(&claim.id, &setting, statement, &mut wording)?
-        } else if let Some(iteration) = &claim.iteration {
-            self.iteration(&setting, iteration, &mut wording)?
-        } else if let Some(switches) = &claim.switches {
-            Kind::Switches(self.switches(&setting.instance, switches, &claim.setting)?)
-        } else if claim.chart.is_some() || claim.sweep.is_some() {
-            Kind::Grid(self.grid(&setting.instance, claim)?)
-        } else {
-            Kind::Quantities(self.quantities(&setting.instance, claim)?)
-        };
+            .zip(self.prepare(claim.setting.model.as_ref(), &claim.setting))?;
+        let (key, read) = (KINDS[kind].key, KINDS[kind].read);
+        let mut draft = Draft::new(self, claim, key, &prepared);
+        let kind = read(&claim.kinds[key], &mut draft)?;
+        let Draft {
+            wording,
+            has_printed,
+            ..
+        } = draft;
         let correct = claim
             .discrepancy
             .as_ref()
             .and_then(|discrepancy| discrepancy.correct.as_ref());
-        if !matches!(kind, Kind::Quantities(_))
+        if !has_printed
             && claim
                 .printed
                 .as_ref()
@@ -96,7 +70,7 @@ impl Reader<'_> {
         {
             let error = InputError::new(
                 claim.id.span.clone(),
-                format!("a `{name}` claim has no `printed`, `formula` or `correct`"),
+                format!("a `{key}` claim has no `printed`, `formula` or `correct`"),
             );
             return self.keep(Err(error.help("put a false statement right in a claim of its own, and name that under `corrected_by`")));
         }
@@ -104,11 +78,9 @@ impl Reader<'_> {
             id: claim.id.text.clone(),
             place: optional(&claim.place),
             says: optional(&claim.says),
-            kind: name,
-            line: self
-                .line_starts
-                .partition_point(|start| *start <= claim.id.span.start),
-            is_reconstruction: setting.is_reconstruction,
+            kind: key,
+            line,
+            is_reconstruction: prepared.is_reconstruction,
             wording,
             discrepancy,
         };
@@ -116,7 +88,8 @@ impl Reader<'_> {
             description,
             span: claim.id.span.clone(),
             model: optional(&claim.setting.model),
-            instance: setting.instance,
+            prepared,
+            premises: Known::all(std::mem::take(&mut self.premises)),
             kind,
         })
     }

@@ -1,7 +1,7 @@
 //! Which parts of the paper the claims account for.
 
-use super::reader::Reader;
-use crate::file::layout::Text;
+use crate::file::Text;
+use crate::kinds::shared::Reader;
 use lagcheck_models::InputError;
 
 /// A numbered part of the paper.

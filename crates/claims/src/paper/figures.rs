@@ -1,9 +1,9 @@
 //! Reads the figures that a file declares.
 
-use super::reader::{Reader, all, optional, written};
-use super::{Claim, Kind};
-use crate::file::layout::{self, Text};
-use crate::{Figure, Plot, Variant};
+use super::claim::Claim;
+use super::figure::{Figure, Near, Plot, Variant};
+use crate::file::{Entries, Text, layout, optional};
+use crate::kinds::shared::{Reader, all, floats};
 use lagcheck_models::Instance;
 
 const MAX_VARIANTS: usize = 24;
@@ -38,17 +38,16 @@ impl Reader<'_> {
             ("chart", figure.chart.is_some()),
             ("sweep", figure.sweep.is_some()),
         ];
-        let (_, setting) = self
+        let (_, prepared) = self
             .only_kind(id, &keys)
-            .zip(self.setting(&figure.setting))?;
-        let instance = setting.instance;
-        let variant = |set| {
+            .zip(self.prepare(figure.setting.model.as_ref(), &figure.setting))?;
+        let variant = |set: &Entries| {
             Some(Variant {
-                settings: written(set),
-                instance: self.apply(&instance, set, &mut Vec::new())?,
+                settings: set.written(),
+                instance: self.apply(&prepared, set)?.instance,
             })
         };
-        let sole = [layout::Entries::default()];
+        let sole = [Entries::default()];
         let variants = all(if figure.variants.is_empty() {
             &sole[..]
         } else {
@@ -56,7 +55,7 @@ impl Reader<'_> {
         }
         .iter()
         .map(variant));
-        let plot = self.plot(figure, &instance, claims)?;
+        let plot = self.plot(figure, &prepared.instance, claims)?;
         Some(Figure {
             id: id.text.clone(),
             place: optional(&figure.place),
@@ -123,7 +122,7 @@ impl Reader<'_> {
                 }
             } else if let Some(spectrum) = &figure.spectrum {
                 Plot::Spectrum {
-                    near: self.near(instance, &spectrum.near)?,
+                    near: self.guess(instance, &spectrum.near)?,
                     count: spectrum.count.unwrap_or(12),
                 }
             } else if let Some(layout::Rightmost { line, mark }) = &figure.rightmost {
@@ -132,7 +131,7 @@ impl Reader<'_> {
                 });
                 let (variation, near) = self
                     .variation(instance, &line.axis)
-                    .zip(self.near(instance, &line.near))?;
+                    .zip(self.guess(instance, &line.near))?;
                 Plot::Rightmost {
                     variation,
                     near,
@@ -153,7 +152,7 @@ impl Reader<'_> {
                     .zip(self.variation(instance, &plane.y))?;
                 Plot::Chart {
                     axes: [x, y],
-                    near: self.near(instance, &plane.near)?,
+                    near: self.guess(instance, &plane.near)?,
                     points: plane.points.unwrap_or(100),
                 }
             } else {
@@ -163,7 +162,7 @@ impl Reader<'_> {
                     .map_or(Some(0), |name| self.find("state", name, names));
                 let (variation, near) = self
                     .variation(instance, &line.axis)
-                    .zip(self.near(instance, &line.near))?;
+                    .zip(self.guess(instance, &line.near))?;
                 Plot::Sweep {
                     variation,
                     near,
@@ -174,15 +173,16 @@ impl Reader<'_> {
         )
     }
 
+    fn guess(&mut self, instance: &Instance, near: &Entries) -> Option<Near> {
+        self.near(instance, near).as_ref().map(floats)
+    }
+
     fn printed_hopf_value(&mut self, id: &Text, claims: &[Claim]) -> Option<(String, f64)> {
         let found = claims
             .iter()
             .find(|claim| claim.description.id == id.text)
             .and_then(|claim| {
-                let Kind::Quantities(quantities) = &claim.kind else {
-                    return None;
-                };
-                let printed = quantities.printed_value()?;
+                let printed = claim.kind.printed_value()?;
                 Some((printed.text.clone(), printed.number()?))
             });
         // A claim that could not be read has raised its own error.

@@ -1,6 +1,7 @@
 //! Reads the names that a file defines for all its claims.
 
-use super::reader::Reader;
+use crate::kinds::KINDS;
+use crate::kinds::shared::Reader;
 use crate::language::Vocabulary;
 use lagcheck_models::{Definition, Expr, ExprKind, InputError, Instance, Name};
 use std::collections::HashSet;
@@ -56,6 +57,7 @@ impl Reader<'_> {
                 .map(|(name, _)| Name::new(&name.text))
                 .filter(|name| !names.contains(name))
                 .collect(),
+            ..Vocabulary::default()
         };
         definitions
     }
@@ -75,30 +77,12 @@ impl Reader<'_> {
             of_models(|instance| instance.model().parameters()),
         );
         let local = file.claims.iter().flat_map(|claim| {
-            let sampling = [
-                claim
-                    .statement
-                    .as_ref()
-                    .map(|statement| &statement.sampling),
-                claim
-                    .iteration
-                    .as_ref()
-                    .map(|iteration| &iteration.sampling),
-            ];
-            let terms = claim
-                .iteration
+            KINDS
                 .iter()
-                .flat_map(|iteration| &iteration.first.0)
-                .map(|(name, _)| name);
-            sampling
-                .into_iter()
+                .filter_map(|kind| Some((kind.declared)(claim.kinds.get(kind.key)?)))
                 .flatten()
-                .flat_map(|sampling| &sampling.ranges.0)
-                .map(|(name, _)| name)
-                .chain(terms)
         });
         let mut known: HashSet<Name> = local
-            .map(|name| Name::new(&name.text))
             .chain(["t", "pi", "interior", "always"].map(Name::new))
             .collect();
         known.extend(

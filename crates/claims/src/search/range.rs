@@ -1,6 +1,9 @@
 //! The range of a sampled variable, and the short decimals drawn from it.
 
-use lagcheck_models::Rational;
+use lagcheck_models::{Interval, Rational};
+
+/// The relative error of a decimal made into a float by a power and a product, with room to spare.
+const CONVERSION_ERROR: f64 = 1e-14;
 
 /// `mantissa * 10^exponent`. Short decimals keep exact arithmetic quick.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +30,10 @@ impl Decimal {
         self.mantissa as f64 * libm::exp10(self.exponent.into())
     }
 
+    pub(super) fn enclosure(self) -> Interval {
+        Interval::around(self.float(), CONVERSION_ERROR * self.float().abs())
+    }
+
     pub(super) fn exact(self) -> Rational {
         Rational::scientific(self.mantissa, self.exponent)
     }
@@ -36,14 +43,50 @@ impl Decimal {
 pub(crate) struct Range {
     from: f64,
     to: f64,
+    /// Whether the file gives it. A default says where to draw, but of a value only its sign.
+    is_written: bool,
 }
 
 impl Range {
     /// In a range that starts at zero, the share of samples that are exactly zero.
     const ZEROS: f64 = 0.1;
+    /// The others reach down to the end of the range divided by this.
+    const DEPTH: f64 = 1000.0;
 
-    pub(crate) fn new([from, to]: [f64; 2]) -> Self {
-        Self { from, to }
+    pub(crate) fn written([from, to]: [f64; 2]) -> Self {
+        Self {
+            from,
+            to,
+            is_written: true,
+        }
+    }
+
+    pub(crate) const fn by_default(from: f64, to: f64) -> Self {
+        Self {
+            from,
+            to,
+            is_written: false,
+        }
+    }
+
+    /// The values that the statement is about.
+    fn meant(&self) -> Interval {
+        let [below, above] = [self.from, self.to].map(|end| CONVERSION_ERROR * end.abs());
+        match (self.is_written, self.from, self.to) {
+            (false, 0.0, _) => Interval::new(0.0, f64::INFINITY),
+            (false, 0.0.., _) => Interval::new(f64::MIN_POSITIVE, f64::INFINITY),
+            (false, _, ..0.0) => Interval::new(f64::NEG_INFINITY, -f64::MIN_POSITIVE),
+            _ => Interval::new(self.from - below, self.to + above),
+        }
+    }
+
+    /// Whether the statement is about all of these values, which were not drawn but computed.
+    pub(super) fn allows(&self, values: Interval) -> bool {
+        values.is_within(self.meant())
+    }
+
+    pub(super) fn may_allow(&self, values: Interval) -> bool {
+        values.intersection(self.meant()).is_defined()
     }
 
     /// Whether the range keeps away from zero.
@@ -52,7 +95,7 @@ impl Range {
     }
 
     pub(super) fn contains(&self, value: f64) -> bool {
-        self.from - 1e-14 * self.from.abs() <= value && value <= self.to + 1e-14 * self.to.abs()
+        Self::written([self.from, self.to]).meant().contains(value)
     }
 
     /// The value at a share of the range, which is logarithmic unless it holds both signs.
@@ -61,7 +104,7 @@ impl Range {
         let value = match self.from {
             0.0 if share < Self::ZEROS => 0.0,
             0.0 => geometric(
-                self.to / 1000.0,
+                self.to / Self::DEPTH,
                 (share - Self::ZEROS) / (1.0 - Self::ZEROS),
             ),
             from if self.is_logarithmic() => geometric(from, share),

@@ -1,22 +1,29 @@
-//! Draws samples that pass the hypotheses in floating point. Most are independent; every fourth is
+//! Draws samples that may pass the hypotheses. Most are independent; every fourth is
 //! pushed to an edge of the hypotheses, where a missing condition shows first.
 
+use super::property::{Implication, Property, Variable};
 use super::range::Decimal;
-use super::{Implication, Property};
-use lagcheck_models::Rational;
+use crate::engine::bisect;
+use crate::language::Part;
+use lagcheck_models::{Rational, Work};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use sha2::{Digest, Sha256};
 
 /// Draws before the hypotheses are given up as never met.
 const FIRST_TRIES: usize = 200_000;
+/// Most edges are empty within the ranges, so they are given up sooner.
+const EDGE_TRIES: usize = 1_000;
 /// Draws before a rare region is explored by a walk from a point in it.
 const TRIES: usize = 150;
 const WALK_STEPS: usize = 60;
+/// The work of drawing one value and of putting it in place.
+const DRAW_COST: u64 = 120;
 
 pub(super) struct Sampler<'a> {
     property: &'a Property,
     implication: &'a Implication,
+    work: &'a Work,
     random: ChaCha8Rng,
     /// The last point of the unit cube that passed.
     last: Option<Vec<f64>>,
@@ -28,6 +35,7 @@ impl<'a> Sampler<'a> {
     pub(super) fn new(
         property: &'a Property,
         implication: &'a Implication,
+        work: &'a Work,
         seed: u64,
         id: &str,
     ) -> Self {
@@ -35,6 +43,7 @@ impl<'a> Sampler<'a> {
         Self {
             property,
             implication,
+            work,
             random,
             last: None,
             drawn: 0,
@@ -49,21 +58,26 @@ impl<'a> Sampler<'a> {
         (self.uniform() * count as f64) as usize
     }
 
+    fn screen(&self, sample: &[Decimal]) -> bool {
+        self.work.spend(DRAW_COST * sample.len() as u64);
+        self.work.stop().is_none() && self.property.screen(self.implication, sample, self.work)
+    }
+
     fn passes(&self, point: &[f64]) -> bool {
-        self.property
-            .screen(self.implication, &self.property.sample_at(point))
+        self.screen(&self.property.sample_at(point))
     }
 
     /// Half the draws keep to the middle of the ranges, where the terms of a model are comparable.
     fn inside(&mut self) -> Option<Vec<f64>> {
-        for _ in 0..if self.last.is_some() {
-            TRIES
-        } else {
-            FIRST_TRIES
-        } {
+        let tries = match (&self.last, self.implication.part) {
+            (Some(_), _) => TRIES,
+            (None, Part::Main) => FIRST_TRIES,
+            (None, Part::Boundary | Part::OtherSolutions) => EDGE_TRIES,
+        };
+        for _ in 0..tries {
             let spread = if self.uniform() < 0.5 { 1.0 } else { 0.5 };
             let variables = &self.property.variables;
-            let coordinate = |variable: &super::Variable| {
+            let coordinate = |variable: &Variable| {
                 0.5 + (self.uniform() - 0.5)
                     * if variable.range.is_logarithmic() {
                         spread
@@ -89,7 +103,7 @@ impl<'a> Sampler<'a> {
 
     /// Moves one variable by bisection towards a value at which the hypotheses fail.
     fn near_edge(&mut self, point: &[f64]) -> Option<Vec<Decimal>> {
-        let (property, implication) = (self.property, self.implication);
+        let property = self.property;
         (0..20).find_map(|_| {
             let (index, outside) = (self.below(point.len()), self.uniform());
             let moved = |share: f64| {
@@ -97,17 +111,10 @@ impl<'a> Sampler<'a> {
                 sample[index] = property.variables[index].range.at(share, 7);
                 sample
             };
-            let passes = |share: f64| property.screen(implication, &moved(share));
             // Close to a bifurcation a simulation settles too slowly to tell anything.
             let steps = 3 + self.below(if property.simulates { 4 } else { 14 });
-            (!passes(outside)).then(|| {
-                moved(lagcheck_analysis::bisect(
-                    point[index],
-                    outside,
-                    steps,
-                    passes,
-                ))
-            })
+            let passes = |share: f64| self.screen(&moved(share));
+            (!passes(outside)).then(|| moved(bisect(point[index], outside, steps, passes)))
         })
     }
 }

@@ -1,9 +1,10 @@
 //! Makes a counterexample simple enough to check by hand.
 
+use super::attempt::{Attempt, Failure};
+use super::property::{Implication, Property};
 use super::range::Decimal;
-use super::{Implication, Property, Trial};
-use lagcheck_analysis::Effort;
-use lagcheck_models::Rational;
+use crate::engine::Effort;
+use lagcheck_models::{Rational, Work};
 
 /// Simpler values than `value`, simplest first.
 fn simpler(value: &Rational) -> Vec<Rational> {
@@ -26,31 +27,32 @@ fn simpler(value: &Rational) -> Vec<Rational> {
     candidates
 }
 
-/// Simplifies one value at a time for as long as the statement keeps failing. The result must pass
-/// the careful check again; if it does not, the original stands.
+/// Simplifies one value at a time for as long as the statement keeps failing, on at most half of the
+/// work that is left and `each` for one try. The result must pass the careful check again.
 pub(super) fn shrink(
     property: &Property,
     implication: &Implication,
-    original: Vec<Rational>,
-    evidence: Vec<String>,
-) -> (Vec<Rational>, Vec<String>) {
-    let mut values = original.clone();
+    mut values: Vec<Rational>,
+    work: &Work,
+    each: u64,
+) -> Option<Failure> {
+    let reserve = work.left() / 2;
+    let fails = |trial: &Vec<Rational>| {
+        let part = work.part(each.min(work.left().saturating_sub(reserve)));
+        let attempt = property.attempt(implication, trial, Effort::Quick, &part);
+        work.spend(part.used());
+        matches!(attempt, Attempt::Fails(_))
+    };
     for _ in 0..if property.simulates { 2 } else { 4 } {
         let before = values.clone();
         for (index, variable) in property.variables.iter().enumerate().rev() {
             let with = |candidate: Rational| {
                 [&values[..index], &[candidate], &values[index + 1..]].concat()
             };
-            let mut trials = simpler(&values[index])
+            let allowed = simpler(&values[index])
                 .into_iter()
-                .filter(|candidate| variable.range.contains(candidate.to_f64()))
-                .map(with);
-            if let Some(simplified) = trials.find(|trial| {
-                matches!(
-                    property.attempt(implication, trial, Effort::Quick),
-                    Trial::Fails(_)
-                )
-            }) {
+                .filter(|candidate| variable.range.contains(candidate.to_f64()));
+            if let Some(simplified) = allowed.map(with).find(fails) {
                 values = simplified;
             }
         }
@@ -58,8 +60,8 @@ pub(super) fn shrink(
             break;
         }
     }
-    match property.attempt(implication, &values, Effort::Thorough) {
-        Trial::Fails(evidence) => (values, evidence),
-        _ => (original, evidence),
+    match property.attempt(implication, &values, Effort::Thorough, work) {
+        Attempt::Fails(failure) => Some(failure),
+        _ => None,
     }
 }

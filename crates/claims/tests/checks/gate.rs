@@ -52,3 +52,16 @@ fn the_suggested_block_documents_the_refutation_when_pasted() {
         assert!(check_all(&(text + &indented))[0].is_documented(), "{block}");
     }
 }
+
+#[test]
+fn the_suggested_kind_does_not_depend_on_the_words_in_a_name() {
+    let model = "model: {equations: {x: -x}, parameters: {grounded: 1.2345, b: 7.77131}}";
+    let outcome = check(model, "value: b^2 + grounded*b, printed: 50.79958");
+    assert!(outcome.possible_cause.unwrap().contains("sign"));
+    assert!(
+        outcome
+            .suggested_discrepancy
+            .unwrap()
+            .contains("kind: wrong-value")
+    );
+}

@@ -27,20 +27,3 @@ fn check_all(text: &str) -> Vec<Outcome> {
 fn check(preamble: &str, claim: &str) -> Outcome {
     check_all(&format!("{preamble}\nclaims:\n  - {{id: claim, {claim}}}")).remove(0)
 }
-
-/// Checks claims against their expected verdicts, each followed by `certified` if it must be.
-fn expect(preamble: &str, cases: &[(&str, &str)]) {
-    for (claim, expected) in cases {
-        let outcome = check(preamble, claim);
-        let found = format!(
-            "{}{}",
-            outcome.verdict,
-            if outcome.certified { " certified" } else { "" }
-        );
-        assert_eq!(
-            found, *expected,
-            "{claim}\n{:?} {:?} {:?}",
-            outcome.evidence, outcome.uncertified_because, outcome.comparisons
-        );
-    }
-}

@@ -238,3 +238,12 @@ proptest! {
 fn the_paper_that_gets_damaged_is_sound() {
     assert_eq!(Paper::parse(WHOLE).unwrap().claims.len(), 3);
 }
+
+#[test]
+fn a_faulty_model_hides_no_fault_whatever_its_words() {
+    let text = "model: {equations: {x: zz - x(t - 1)}}
+claims:
+  - {id: a, value: delay_typo, printed: 1}
+  - {id: b, value: other_typo, printed: 1}";
+    assert_eq!(faults(text).len(), 3);
+}

@@ -1,4 +1,4 @@
-use crate::{LOGISTIC, check, expect};
+use crate::{LOGISTIC, check};
 use lagcheck_claims::{CheckOptions, Paper, Verdict, constant};
 use lagcheck_models::{Expr, Name};
 
@@ -9,85 +9,42 @@ fn preamble() -> String {
 }
 
 #[test]
-fn formulas_are_compared_with_the_engine() {
-    let statement = |then: &str| format!("statement: {{then: '{then}'}}");
-    let cases = [
-        ("is_equilibrium(E) and at(interior, x) == K", "supported"),
-        ("is_equilibrium(half)", "refuted"),
-        ("characteristic(E, lambda, z) == lambda + r*z", "supported"),
-        (
-            "characteristic(E, lambda) == lambda + r*exp(-lambda*tau)",
-            "supported",
-        ),
-        (
-            "characteristic(E, lambda, z) == lambda + r*z*(1 + 1e-30)",
-            "refuted",
-        ),
-        (
-            "coefficient(E, 0, tau) == r and hurwitz(E, 1) == r",
-            "supported",
-        ),
-        ("at(E, diff(rate(x), x(t - tau))) == -r", "supported"),
-        (
-            "first_crossing(E, tau) == pi/(2*r) and crossing_frequency(E, tau) == positive_root(w^2 - r^2, w)",
-            "supported",
-        ),
-        ("crossing_speed(E, tau) == r^2/(1 + pi^2/4)", "supported"),
-        ("crossing_speed(E, tau) == r/(1 + pi^2/4)", "refuted"),
-        ("with(stable(E), tau = 0)", "supported"),
-        (
-            "rate(ln(x) - r/K*integral(x(s), s, t - tau, t)) == r*(1 - x/K)",
-            "supported",
-        ),
-        (
-            "rate(ln(x) + r/K*integral(x(s), s, t - tau, t)) == r*(1 - x/K)",
-            "refuted",
-        ),
-        (
-            "rate(x(t - tau)) == r*x(t - tau)*(1 - x(t - 2*tau)/K)",
-            "supported",
-        ),
-    ];
-    for (then, verdict) in cases {
-        expect(&preamble(), &[(&statement(then), verdict)]);
-    }
-    let counts = check(&preamble(), &statement(cases[2].0))
-        .search
-        .expect("a search");
+fn a_rational_identity_is_compared_exactly() {
+    let counts = check(
+        &preamble(),
+        "statement: {then: 'characteristic(E, lambda, z) == lambda + r*z'}",
+    )
+    .search
+    .expect("a search");
     assert_eq!((counts.met, counts.undecided, counts.exact), (200, 0, 200));
 }
 
 #[test]
-fn theorems_are_searched_in_both_directions() {
-    expect(
-        &preamble(),
-        &[
-            (
-                "statement: {then: stable(E), iff: r*tau < pi/2}",
-                "supported",
-            ),
-            ("statement: {then: stable(E), iff: r*tau < 1}", "refuted"),
-            // False only in a sliver at the edge of the hypothesis.
-            (
-                "statement: {given: r*tau < 1.572, then: stable(E)}",
-                "refuted",
-            ),
-            // Wright's theorem.
-            (
-                "statement: {given: r*tau < 3/2, then: [converges_to(E), permanent(), stays_positive()]}",
-                "supported",
-            ),
-            (
-                "statement: {given: r*tau < 2.5, then: converges_to(E)}",
-                "refuted",
-            ),
-            (
-                "statement: {given: r*tau < 2.5, then: limsup(x) <= K*exp(r*tau)}",
-                "supported",
-            ),
-            ("statement: {given: r < 0, then: r > 1}", "undecided"),
-            ("statement: {then: sqrt(-r) > 0}", "undecided"),
-        ],
+fn undecided_samples_are_counted_and_one_can_be_replayed() {
+    let outcome = check(
+        LOGISTIC,
+        "statement: {given: tanh(r) < 1, then: r < 30, ranges: {r: [15, 1000]}}",
+    );
+    assert!(outcome.search.expect("a search").unexamined > 100);
+    assert!(
+        outcome
+            .evidence
+            .iter()
+            .any(|line| line.contains("too close to tell apart") && line.contains("--set r="))
+    );
+}
+
+#[test]
+fn a_loss_of_positivity_names_its_state_and_time() {
+    // x = 1 - t on the first interval.
+    let outcome = check(
+        "model: {equations: {x: -x(t - 2)}, history: {x: 1}}",
+        "holds: stays_positive()",
+    );
+    assert!(
+        outcome.evidence[0].starts_with("`x` turns negative near t = 1,"),
+        "{:?}",
+        outcome.evidence
     );
 }
 
@@ -131,22 +88,4 @@ fn a_counterexample_is_simple_and_replays() {
         .check(&CheckOptions::default(), |_| {})
         .remove(0);
     assert_eq!((replay.verdict, replay.search), (Verdict::Refuted, None));
-}
-
-#[test]
-fn an_iteration_must_be_monotone_enclosing_and_convergent() {
-    let iteration = |given: &str, gain: &str| {
-        format!(
-            "iteration: {{given: '{given}', first: {{M: 2*K, N: K - {gain}*(M - K)}}, next: {{M: K + {gain}*(K - N), N: K - {gain}*(previous(M) - K)}}, upper: {{x: M}}, lower: {{x: N}}, limit: E}}"
-        )
-    };
-    expect(
-        &preamble(),
-        &[
-            (&iteration("r < 1", "r"), "supported"),
-            (&iteration("r < 2", "r"), "refuted"),
-            (&iteration("r < 1", "(-r)"), "refuted"),
-            (&iteration("always", "1"), "refuted"),
-        ],
-    );
 }

@@ -1,10 +1,12 @@
 //! `lagcheck check`.
 
-use crate::arguments::Overrides;
+use crate::arguments::{Limit, Overrides};
 use crate::failure::Failure;
 use crate::input::{Loaded, label, load, paper_files};
-use crate::{Status, output};
-use lagcheck_claims::{CheckOptions, Claim};
+use crate::interrupt::Watch;
+use crate::output;
+use crate::status::Status;
+use lagcheck_claims::Claim;
 use lagcheck_models::InputError;
 use lagcheck_report::{Checked, Reports, Run};
 use rayon::prelude::*;
@@ -32,6 +34,8 @@ pub(crate) struct Arguments {
     /// The seed of the samples
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    #[command(flatten)]
+    limit: Limit,
     /// Print JSON in place of the table
     #[arg(long)]
     json: bool,
@@ -99,7 +103,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         return Ok(status);
     }
 
-    let mut options = CheckOptions::default();
+    let (mut options, watch) = (arguments.limit.options(), Watch::start());
+    options.interrupt = Some(watch.flag());
     (options.seed, options.samples) = (
         arguments.seed,
         arguments.samples.map(|samples| samples as usize),
@@ -151,6 +156,13 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     } else {
         lagcheck_report::terminal(&run)
     })?;
+    if watch.is_raised() {
+        output::message(
+            "Interrupted. The claims that had not finished are undecided, and no report was written.",
+        );
+        return Ok(Status::Interrupted);
+    }
+    drop(watch);
     tell_github(&run);
     arguments.report.as_ref().map_or(Ok(status), |folder| {
         Ok(status.max(report(&run, folder, arguments)?))

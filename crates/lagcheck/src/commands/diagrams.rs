@@ -3,8 +3,9 @@
 use crate::arguments::{Guess, ModelChoice, Span, span};
 use crate::failure::Failure;
 use crate::input::Subject;
-use crate::{Status, output};
-use lagcheck_analysis::{Fate, Region};
+use crate::output;
+use crate::status::Status;
+use lagcheck_analysis::{AnalysisError, Fate, Region};
 use lagcheck_models::Name;
 use std::path::PathBuf;
 
@@ -24,6 +25,7 @@ impl Destination {
         csv: String,
         svg: impl FnOnce() -> String,
         unresolved: usize,
+        is_cut_short: bool,
     ) -> Result<Status, Failure> {
         output::file(self.plot.as_deref(), || Ok(svg()))?;
         match &self.csv {
@@ -35,7 +37,16 @@ impl Destination {
                 "warning: {unresolved} point(s) could not be resolved, and are marked so"
             ));
         }
-        Ok(Status::Passed)
+        if is_cut_short {
+            output::message(
+                "error: the limit on work ran out, so the result is incomplete; --work raises it",
+            );
+        }
+        Ok(if is_cut_short {
+            Status::Failed
+        } else {
+            Status::Passed
+        })
     }
 }
 
@@ -87,6 +98,7 @@ pub(crate) fn chart(arguments: &ChartArguments) -> Result<Status, Failure> {
         lagcheck_report::chart_csv(instance, axes, &chart),
         || lagcheck_report::chart_svg(instance, axes, &chart),
         unresolved,
+        chart.is_cut_short,
     )
 }
 
@@ -146,5 +158,9 @@ pub(crate) fn sweep(arguments: &SweepArguments) -> Result<Status, Failure> {
         lagcheck_report::sweep_csv(instance, variation, &sweep),
         || lagcheck_report::sweep_svg(instance, variation, &sweep, state),
         unresolved,
+        sweep
+            .points
+            .iter()
+            .any(|point| matches!(point.run, Err(AnalysisError::OutOfWork { .. }))),
     )
 }

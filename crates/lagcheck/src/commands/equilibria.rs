@@ -3,7 +3,8 @@
 use crate::arguments::ModelChoice;
 use crate::failure::Failure;
 use crate::input::Subject;
-use crate::{Status, output};
+use crate::output;
+use crate::status::Status;
 use lagcheck_analysis::{
     AnalysisError, Effort, Linearisation, QuasiPolynomial, describe_state, equilibria,
 };
@@ -91,10 +92,14 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         output::message(
             "warning: the equilibria are not isolated, or too many to list; these are only some of them",
         );
+    } else if !found.is_complete {
+        output::message(
+            "warning: the list comes from a search, and further equilibria are not ruled out",
+        );
     }
     output::result(
         arguments.json,
-        &json!({"equilibria": entries, "partial": found.is_partial}),
+        &json!({"equilibria": entries, "partial": found.is_partial, "complete": found.is_complete}),
         &lines,
     )?;
     Ok(status)

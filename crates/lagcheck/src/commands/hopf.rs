@@ -3,7 +3,8 @@
 use crate::arguments::{Guess, ModelChoice, Span, span};
 use crate::failure::Failure;
 use crate::input::Subject;
-use crate::{Status, output};
+use crate::output;
+use crate::status::Status;
 use lagcheck_analysis::{Branch, Crossing, NormalForm, Window, describe_state, significant};
 use serde_json::{Value, json};
 
@@ -85,6 +86,7 @@ fn describe(subject: &Subject, parameter: usize, crossing: &Crossing) -> (Value,
             text += &format!("\n  {criticality}: {}", listed.join(", "));
         }
         Err(error) => {
+            (entry["c1"], entry["criticality"]) = (Value::Null, Value::Null);
             entry["note"] = error.to_string().into();
             text += &format!("\n  {error}");
         }
@@ -92,8 +94,11 @@ fn describe(subject: &Subject, parameter: usize, crossing: &Crossing) -> (Value,
     (entry, text)
 }
 
-fn describe_window(window: &Window) -> String {
+fn describe_window(branch: &Branch, window: &Window) -> String {
     let state = match window.unstable_roots {
+        None if branch.is_lost_at(window.from) || branch.is_lost_at(window.to) => {
+            "the equilibrium could not be followed here".to_owned()
+        }
         None => "the equilibrium does not exist in the domain".to_owned(),
         Some(count) => format!("{count} unstable root(s)"),
     };
@@ -110,15 +115,20 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         subject.variation(&arguments.vary)?,
         subject.near(&arguments.guess)?,
     );
-    let scan = subject.explain(output::working("scanning", || {
-        Branch::near(&subject.instance, &near, variation)?.crossings()
+    let (scan, branch) = subject.explain(output::working("scanning", || {
+        Branch::near(&subject.instance, &near, variation)
+            .and_then(|branch| Ok((branch.crossings()?, branch)))
     }))?;
     let (entries, mut lines): (Vec<Value>, Vec<String>) = scan
         .crossings
         .iter()
         .map(|crossing| describe(&subject, variation.parameter, crossing))
         .unzip();
-    lines.extend(scan.windows.iter().map(describe_window));
+    lines.extend(
+        scan.windows
+            .iter()
+            .map(|window| describe_window(&branch, window)),
+    );
     let (steady, hopf): (Vec<Value>, Vec<Value>) =
         entries.into_iter().partition(|entry| entry["omega"] == 0.0);
     let windows: Value = scan.windows.iter().map(|window| json!({"from": window.from, "to": window.to, "unstable_roots": window.unstable_roots})).collect();

@@ -3,7 +3,8 @@
 use crate::arguments::{Guess, ModelChoice, Span, span};
 use crate::failure::Failure;
 use crate::input::Subject;
-use crate::{Status, output};
+use crate::output;
+use crate::status::Status;
 use lagcheck_analysis::{Branch, Orbit, significant};
 use serde_json::{Value, json};
 

@@ -3,7 +3,8 @@
 use crate::arguments::{Guess, ModelChoice};
 use crate::failure::Failure;
 use crate::input::Subject;
-use crate::{Status, output};
+use crate::output;
+use crate::status::Status;
 use lagcheck_analysis::{Linearisation, describe_state, equilibrium};
 use serde_json::{Value, json};
 use std::path::PathBuf;

@@ -1,10 +1,9 @@
 //! `lagcheck new`, `lagcheck schema` and `lagcheck completions`.
 
-use crate::arguments::Cli;
 use crate::failure::Failure;
 use crate::input::label;
-use crate::{Status, output};
-use clap::CommandFactory;
+use crate::output;
+use crate::status::Status;
 use std::path::Path;
 
 const STARTER: &str = include_str!("starter.yaml");
@@ -31,9 +30,12 @@ pub(crate) fn schema() -> Result<Status, Failure> {
     output::data(&format!("{schema:#}")).map(|()| Status::Passed)
 }
 
-pub(crate) fn completions(shell: clap_complete::Shell) -> Result<Status, Failure> {
+pub(crate) fn completions(
+    shell: clap_complete::Shell,
+    mut command: clap::Command,
+) -> Result<Status, Failure> {
     // The generator panics on a closed pipe, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "lagcheck", &mut script);
+    clap_complete::generate(shell, &mut command, "lagcheck", &mut script);
     output::data(&String::from_utf8_lossy(&script)).map(|()| Status::Passed)
 }

@@ -3,15 +3,19 @@
 use crate::arguments::{ModelChoice, exact_number, number};
 use crate::failure::Failure;
 use crate::input::Subject;
-use crate::{Status, output};
+use crate::output;
+use crate::status::Status;
 use lagcheck_analysis::Trace;
+use lagcheck_analysis::evidence::motion::Stepper;
 use lagcheck_models::{Name, Real, Scalar};
-use lagcheck_solver::{Method, Options, Solver};
+use lagcheck_solver::{Method, Options};
 use std::io::{BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
 
 const MAX_ROWS: f64 = 1e8;
 const MAX_PLOTTED_STEPS: usize = 200_000;
+/// A row within this share of the end is the last row, but for rounding.
+const SAME_TIME: f64 = 1e-14;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum MethodChoice {
@@ -105,7 +109,7 @@ impl Arguments {
         let multiples = move |step: Real| {
             (0..)
                 .map(move |index| (step.clone() * Real::integer(index)).to_f64())
-                .take_while(move |time| *time < until * (1.0 - 1e-14))
+                .take_while(move |time| *time < until * (1.0 - SAME_TIME))
         };
         let mut grid = step
             .into_iter()
@@ -133,14 +137,18 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let subject = Subject::load(&arguments.model)?;
     let instance = &subject.instance;
     let start = || {
-        subject.explain(Solver::new(
-            instance.system(),
+        subject.explain(Stepper::with_options(
+            instance,
             subject.explain(instance.solver_history())?,
             &options,
         ))
     };
     output::file(arguments.plot.as_deref(), || {
-        let trace = subject.explain(Trace::record(&mut start()?, until, MAX_PLOTTED_STEPS))?;
+        let trace = subject.explain(Trace::record_metered(
+            &mut start()?,
+            until,
+            MAX_PLOTTED_STEPS,
+        ))?;
         if trace.times.last() != Some(&until) {
             return Err(Failure::Usage(format!(
                 "the plot passes the limit of {MAX_PLOTTED_STEPS} steps: shorten --until"
@@ -149,7 +157,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         Ok(lagcheck_report::time_series_svg(instance, &trace))
     })?;
 
-    let mut solver = start()?;
+    let mut stepper = start()?;
     let mut out = BufWriter::new(std::io::stdout().lock());
     // Rows that scroll by on the terminal are progress enough.
     let _spinner = (!std::io::stdout().is_terminal()).then(|| output::progress("simulating", None));
@@ -164,12 +172,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
             .collect::<Vec<_>>()
             .join(",")
     )?;
-    let mut state = solver.state().to_vec();
+    let mut state = stepper.state().to_vec();
     for time in times {
-        while solver.time() < time {
-            subject.explain(solver.step_towards(until))?;
-        }
-        subject.explain(solver.evaluate(time, &mut state))?;
+        subject.explain(stepper.pass(time, until))?;
+        subject.explain(stepper.solver.evaluate(time, &mut state))?;
         write!(out, "{time:?}")?;
         state
             .iter()
@@ -178,6 +184,6 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     }
     out.flush()?;
     // A blow-up after the last row is still a failure to reach the end time.
-    subject.explain(solver.advance_to(until))?;
+    subject.explain(stepper.pass(until, until))?;
     Ok(Status::Passed)
 }

@@ -137,3 +137,16 @@ fn bad_requests_are_refused_with_their_cause() {
         .into_iter()
         .for_each(|(arguments, message)| folder.expect_failure(arguments, 2, message));
 }
+
+#[test]
+fn a_double_hopf_point_has_null_for_its_normal_form() {
+    let twins = "model: {equations: {x: -x(t - tau), y: -y(t - tau)}, parameters: {tau: 1}}";
+    let result = Folder::with(&[("p.yaml", twins)]).json("hopf p.yaml --vary tau=0..2 --near x=0");
+    let point = result["hopf"][0].as_object().unwrap();
+    assert_eq!(point["multiplicity"], 2);
+    assert!(
+        ["c1", "criticality", "l1"]
+            .iter()
+            .all(|key| point[*key].is_null())
+    );
+}

@@ -3,6 +3,7 @@
 mod analysis;
 mod checking;
 mod documentation;
+mod limits;
 mod simulating;
 
 use serde_json::Value;

@@ -1,0 +1,307 @@
+//! States at earlier times, and symbolic derivatives: along solutions, and by one name.
+
+use super::scope::{Compiler, Key};
+use crate::language::functions::Reach;
+use crate::language::program::{Dependencies, Leaf, Reading};
+use crate::language::setting::Setting;
+use crate::outcome::{Doubt, Refusal};
+use lagcheck_models::{Expr, Graph, InputError, Node};
+
+/// The highest degree that `positive_root` takes.
+const MAX_DEGREE: i32 = 32;
+/// The derivatives of something that is no polynomial are given up at this many nodes.
+const MAX_NODES: usize = 200_000;
+
+fn moves(compiler: &Compiler, used: &Dependencies) -> bool {
+    let is_moving = |leaf: &usize| {
+        matches!(
+            compiler.scope.program.leaves[*leaf],
+            Leaf::Reading(_) | Leaf::Time(_)
+        )
+    };
+    !used.passing.is_empty() || used.variables.iter().any(is_moving)
+}
+
+pub(super) fn past_reading(
+    compiler: &mut Compiler,
+    state: usize,
+    moment: &Expr,
+) -> Result<Node, InputError> {
+    let (node, time) = (compiler.lower(moment), compiler.scope.time());
+    if compiler
+        .graph
+        .inputs_of(&[node])
+        .iter()
+        .any(|input| compiler.scope.integrating.contains(input))
+    {
+        let leaf = Leaf::Passing {
+            state,
+            moment: compiler.graph.tape(&[node]),
+        };
+        return Ok(compiler
+            .scope
+            .node(&mut compiler.graph, Key::Passing(state, node), |_| leaf));
+    }
+    let lag = compiler.graph.constant_delay(node, time).ok_or_else(|| {
+        InputError::new(
+            moment.span.clone(),
+            "the argument of a state is a time, such as `t - tau`",
+        )
+        .help("a product needs `*`")
+    })?;
+    Ok(
+        if moves(
+            compiler,
+            &compiler
+                .scope
+                .dependencies(&compiler.graph, lag, |_, _| true),
+        ) {
+            compiler
+                .scope
+                .refused(&mut compiler.graph, Refusal::MovingDelay)
+        } else {
+            compiler.scope.reading(&mut compiler.graph, state, lag)
+        },
+    )
+}
+
+/// What a node depends on through the engine, where no derivative can follow.
+fn hidden(compiler: &Compiler, node: Node) -> Dependencies {
+    compiler
+        .scope
+        .dependencies(&compiler.graph, node, |_, leaf| {
+            matches!(
+                leaf,
+                Leaf::Query(_) | Leaf::With(..) | Leaf::At(..) | Leaf::Component { .. }
+            )
+        })
+}
+
+fn not_explicit(expr: &Expr) -> InputError {
+    InputError::new(
+        expr.span.clone(),
+        "only explicit formulas can be differentiated, not results of the engine",
+    )
+}
+
+/// The derivative, undefined where the original is. Variables that it has lost do not come back.
+fn within_domain(compiler: &mut Compiler, derivative: Node, original: Node) -> Node {
+    let (program, kept) = (
+        &compiler.scope.program,
+        compiler.graph.inputs_of(&[derivative]),
+    );
+    compiler
+        .graph
+        .within_domain_of(derivative, original, |input| {
+            let used = program.walk().leaf(input).finish();
+            kept.contains(&input)
+                || (used.variables.is_empty()
+                    && used.integrals.is_empty()
+                    && used.passing.is_empty())
+        })
+}
+
+/// The derivative along solutions.
+pub(super) fn rate(compiler: &mut Compiler, expr: &Expr) -> Result<Node, InputError> {
+    let (node, model) = (compiler.lower(expr), compiler.scope.model());
+    if moves(compiler, &hidden(compiler, node)) {
+        return Err(not_explicit(expr));
+    }
+    let (scope, graph) = (&mut compiler.scope, &mut compiler.graph);
+    let (now, parameters) = (graph.input(scope.time()), scope.parameters(graph));
+    let rates = graph.differentiate(&[node], |graph, input| match &scope.program.leaves[input] {
+        Leaf::Time(_) => Graph::ONE,
+        Leaf::Integral(integral) => integral.rate,
+        Leaf::Reading(reading) => {
+            let (state, lag) = (reading.state, reading.lag);
+            let then = graph.subtract(now, lag);
+            model.write_equations(graph, then, &parameters, |graph, other, delay| {
+                let total = graph.add(lag, delay);
+                scope.reading(graph, other, total)
+            })[state]
+        }
+        Leaf::Passing { .. } => scope.refused(graph, Refusal::IntegrandReadsPresent),
+        Leaf::Parameter(_)
+        | Leaf::Free(_)
+        | Leaf::Bound
+        | Leaf::Term { .. }
+        | Leaf::Component { .. }
+        | Leaf::Query(_)
+        | Leaf::With(..)
+        | Leaf::At(..)
+        | Leaf::Refused(_)
+        | Leaf::Caveat(_) => Graph::ZERO,
+    });
+    Ok(within_domain(compiler, rates[0], node))
+}
+
+/// `node` with each parameter that `set` ties to `leader` written out, so that a derivative follows it.
+fn with_followers(compiler: &mut Compiler, mut node: Node, leader: usize) -> Result<Node, Refusal> {
+    let (scope, graph) = (&mut compiler.scope, &mut compiler.graph);
+    let (setting, names) = (
+        Setting::new(scope.instance.clone()),
+        scope.model().parameters(),
+    );
+    let is_tied = !scope.instance.sources(leader).is_empty();
+    for input in graph.inputs_of(&[node]) {
+        let used = scope.dependencies(graph, node, |other, leaf| {
+            other == input && !matches!(leaf, Leaf::Reading(_))
+        });
+        for number in used
+            .parameters
+            .into_iter()
+            .filter(|number| *number != leader)
+        {
+            let sources = setting.with_sources([number]);
+            let is_derived = scope.vocabulary.derived.iter().any(|(derived, own)| {
+                *derived != leader && sources.contains(derived) && own.contains(&leader)
+            });
+            if is_derived
+                || (sources.contains(&leader)
+                    && (is_tied || !matches!(scope.program.leaves[input], Leaf::Parameter(_))))
+            {
+                return Err(Refusal::DerivativeThrough(names[number].clone()));
+            } else if sources.contains(&leader) {
+                let parameter = graph.input(input);
+                let written = scope.untied(graph, parameter);
+                node = graph.substitute(node, input, written);
+            }
+        }
+    }
+    Ok(node)
+}
+
+/// Whether `set` makes another reading in `node` the same state at the same time as `input`.
+fn has_twin(compiler: &mut Compiler, node: Node, input: usize) -> bool {
+    let (scope, graph) = (&mut compiler.scope, &mut compiler.graph);
+    let (values, inputs) = (scope.instance.exact_values(), graph.inputs_of(&[node]));
+    let mut moment = |leaf: usize| {
+        let Leaf::Reading(Reading { state, lag, .. }) = scope.program.leaves[leaf] else {
+            return None;
+        };
+        let mut lag = scope.untied(graph, lag);
+        for (number, value) in scope
+            .vocabulary
+            .fixed
+            .iter()
+            .filter_map(|number| Some((*number, values.get(*number)?.exact()?)))
+        {
+            let (parameter, value) = (
+                scope.number(Key::Parameter(number), |_| Leaf::Parameter(number)),
+                graph.number(value.clone()),
+            );
+            lag = graph.substitute(lag, parameter, value);
+        }
+        Some((state, graph.delay_identity(lag)))
+    };
+    let others: Vec<usize> = inputs.into_iter().filter(|other| *other != input).collect();
+    moment(input).is_some_and(|own| {
+        others
+            .into_iter()
+            .any(|other| moment(other).as_ref() == Some(&own))
+    })
+}
+
+/// The partial derivative by a parameter, a free variable, or a state at some time.
+pub(super) fn partial(compiler: &mut Compiler, expr: &Expr, by: &Expr) -> Result<Node, InputError> {
+    let (node, variable) = (compiler.lower(expr), compiler.lower(by));
+    let error = |message: &str| InputError::new(by.span.clone(), message);
+    let input = compiler.graph.inputs_of(&[variable]).first().copied();
+    let input = input
+        .filter(|input| compiler.graph.input(*input) == variable)
+        .ok_or_else(|| error("expected a parameter, a free variable or a state"))?;
+    let (scope, graph) = (&compiler.scope, &compiler.graph);
+    let depends = |used: Dependencies| match scope.program.leaves[input] {
+        Leaf::Parameter(number) => {
+            used.reach > Reach::Arithmetic || used.parameters.contains(&number)
+        }
+        _ => used.variables.contains(&input),
+    };
+    if depends(hidden(compiler, node)) {
+        return Err(not_explicit(expr));
+    }
+    if let Leaf::Parameter(number) = scope.program.leaves[input] {
+        let used = scope.dependencies(graph, node, |_, leaf| {
+            !matches!(leaf, Leaf::Reading(_) | Leaf::Integral(_))
+        });
+        if used.parameters.iter().any(|other| {
+            *other != number && !scope.model().parameter_dependencies(*other).is_empty()
+        }) {
+            return Err(error(
+                "the expression uses a parameter that is defined by others; make that one a formula",
+            ));
+        }
+    }
+    if depends(scope.dependencies(graph, node, |other, leaf| {
+        other != input && matches!(leaf, Leaf::Integral(_))
+    })) {
+        return Ok(compiler
+            .scope
+            .refused(&mut compiler.graph, Refusal::DerivativeOfIntegral));
+    }
+    let node = match compiler.scope.program.leaves[input] {
+        Leaf::Parameter(number) => match with_followers(compiler, node, number) {
+            Ok(node) => node,
+            Err(refusal) => return Ok(compiler.scope.refused(&mut compiler.graph, refusal)),
+        },
+        _ => node,
+    };
+    let mut derivative = compiler.graph.partial(node, input);
+    if has_twin(compiler, node, input) {
+        let caveat = compiler
+            .scope
+            .node(&mut compiler.graph, compiler.scope.own_key(), |_| {
+                Leaf::Caveat(Doubt::TwinReading)
+            });
+        derivative = compiler.graph.add(derivative, caveat);
+    }
+    Ok(within_domain(compiler, derivative, node))
+}
+
+/// The ascending coefficients of a polynomial in `variable`, from its derivatives at zero.
+pub(super) fn coefficients(
+    compiler: &mut Compiler,
+    polynomial: &Expr,
+    variable: &Expr,
+) -> Result<Vec<Node>, InputError> {
+    let name = variable.as_name().ok_or_else(|| {
+        InputError::new(variable.span.clone(), "expected the name of the variable")
+    })?;
+    let input = compiler
+        .scope
+        .number(compiler.scope.own_key(), |_| Leaf::Bound);
+    let unknown = compiler.graph.input(input);
+    let mut node = compiler.lower_with(polynomial, name, unknown);
+    let (scope, graph) = (&mut compiler.scope, &mut compiler.graph);
+    let is_polynomial = graph.is_polynomial_in(node, input)
+        && !scope
+            .dependencies(graph, node, |other, _| other != input)
+            .variables
+            .contains(&input);
+    let mut coefficients = Vec::new();
+    for degree in 1..=MAX_DEGREE + 1 {
+        coefficients.push(graph.substitute(node, input, Graph::ZERO));
+        let slope = graph.partial(node, input);
+        match slope {
+            Graph::ZERO if degree == 1 => break,
+            Graph::ZERO if is_polynomial => return Ok(coefficients),
+            // A kink, or a result of the engine, has derivatives that end as a polynomial's do.
+            Graph::ZERO => {
+                return Ok(vec![
+                    scope.refused(graph, Refusal::NoPolynomial(name.clone())),
+                ]);
+            }
+            _ if slope.index() > MAX_NODES => break,
+            _ => {}
+        }
+        let divisor = graph.integer(degree);
+        node = graph.divide(slope, divisor);
+    }
+    let error = InputError::new(
+        polynomial.span.clone(),
+        format!("this is not a polynomial in `{name}` of degree 1 to {MAX_DEGREE}"),
+    );
+    Err(error.help(format!(
+        "pass `{name}` to a formula as an argument, as in `F({name})`"
+    )))
+}

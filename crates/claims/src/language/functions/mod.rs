@@ -1,0 +1,13 @@
+//! The table of the functions that ask the engine. Each has its name, its typed arguments, its
+//! documentation and its code in one place.
+
+mod arithmetic;
+mod call;
+mod crossings;
+mod equilibria;
+mod solution;
+mod spectrum;
+mod table;
+
+pub(crate) use call::{Argument, Call, Code, Function, Lags, Located, Reach, Reply};
+pub(crate) use table::{all, find};

@@ -1,0 +1,136 @@
+//! The characteristic function of an equilibrium, and its roots.
+
+use super::call::{Argument, Call, Code, Function, Lags, Reach, Reply, between, whole};
+use crate::engine::Equilibrium;
+use crate::outcome::{Answer, Known, Obstacle};
+use lagcheck_models::{DelayIdentity, Real, Scalar};
+use std::rc::Rc;
+
+pub(super) const FUNCTIONS: &[Function] = &[
+    Function {
+        name: "characteristic",
+        required: &[Argument::Point, Argument::Number("lambda")],
+        optional: &[Argument::Exponential],
+        gives: "the monic characteristic function",
+        reach: Reach::Spectrum,
+        code: Code::Number(|call| characteristic(call).into()),
+    },
+    Function {
+        name: "coefficient",
+        required: &[Argument::Point, Argument::Power],
+        optional: &[Argument::Delay],
+        gives: "the coefficient of that power of lambda times the exponentials of the delays",
+        reach: Reach::Spectrum,
+        code: Code::Number(|call| coefficient(call).into()),
+    },
+    Function {
+        name: "hurwitz",
+        required: &[Argument::Point, Argument::Order],
+        optional: &[],
+        gives: "a Hurwitz determinant, with every exponential set to 1",
+        reach: Reach::Spectrum,
+        code: Code::Number(|call| {
+            call.equilibrium()
+                .and_then(|point| point.hurwitz(call.indices[0]))
+                .into()
+        }),
+    },
+    Function {
+        name: "unstable_roots",
+        required: &[Argument::Point],
+        optional: &[],
+        gives: "the number of roots with positive real part",
+        reach: Reach::Spectrum,
+        code: Code::Number(unstable_roots),
+    },
+    Function {
+        name: "rightmost",
+        required: &[Argument::Point],
+        optional: &[],
+        gives: "the largest real part of a root",
+        reach: Reach::Spectrum,
+        code: Code::Number(|call| rightmost(call).into()),
+    },
+    Function {
+        name: "stable",
+        required: &[Argument::Point],
+        optional: &[],
+        gives: "whether every root has negative real part",
+        reach: Reach::Spectrum,
+        code: Code::Test(|call| described(call)?.is_stable()),
+    },
+    Function {
+        name: "unstable",
+        required: &[Argument::Point],
+        optional: &[],
+        gives: "whether a root has positive real part",
+        reach: Reach::Spectrum,
+        code: Code::Test(|call| Ok(described(call)?.is_stable()?.map(|is_stable| !is_stable))),
+    },
+];
+
+/// The equilibrium, with its spectrum added to the evidence.
+fn described(call: &mut Call) -> Answer<Rc<Equilibrium>> {
+    let point = call.equilibrium()?;
+    call.note(|_| point.describe_spectrum());
+    Ok(point)
+}
+
+fn rightmost(call: &mut Call) -> Answer<Known<Real>> {
+    call.equilibrium()?
+        .root(1)?
+        .try_map(|root| root.clone().map(|[re, _]| re).ok_or(Obstacle::Undefined))
+}
+
+fn unstable_roots(call: &mut Call) -> Reply {
+    let point = described(call);
+    let range = point
+        .clone()
+        .and_then(|point| point.unstable_roots_between());
+    Reply {
+        best: point.and_then(|point| Ok(point.unstable_roots()?.map(|count| whole(*count)))),
+        bounds: range
+            .ok()
+            .map(|range| range.map(|[least, most]| between(*least, Some(*most)))),
+    }
+}
+
+fn characteristic(call: &mut Call) -> Answer<Known<Real>> {
+    let (numbers, model) = (call.numbers.value(), call.engine.instance().model());
+    let factors = match &numbers[1..] {
+        [] => None,
+        given if given.len() == model.delay_terms().len() => Some(given.to_vec()),
+        given => Some(by_spelling(given, &model.delay_spellings())?),
+    };
+    call.equilibrium()?.characteristic_at(&numbers[0], factors)
+}
+
+/// A factor for each delay, given one for each way in which it is written.
+fn by_spelling(given: &[Real], spellings: &[Option<usize>]) -> Answer<Vec<Real>> {
+    let (mut factors, one) = (Vec::new(), Real::integer(1));
+    for (factor, delay) in given.iter().zip(spellings) {
+        match delay.map_or(Some(&one), |number| factors.get(number)) {
+            None => factors.push(factor.clone()),
+            Some(earlier) if earlier == factor => {}
+            Some(_) => return Err(Obstacle::CoincidingDelays),
+        }
+    }
+    Ok(factors)
+}
+
+/// Terms count by their total delay, so `x(t - 2*tau)` and the square of `x(t - tau)` add up.
+fn coefficient(call: &mut Call) -> Answer<Known<Real>> {
+    let Lags { delays, sum } = call.lags.ok_or(Obstacle::Undefined)?;
+    call.equilibrium()?.coefficient(call.indices[0], |lags| {
+        let [as_written, as_tied] = [0, 1].map(|view| {
+            let mut terms = lags.iter().zip(&delays[view]);
+            let total = terms.try_fold(DelayIdentity::default(), |total, (lag, delay)| {
+                total.plus((*lag).into(), delay)
+            });
+            total.map(|total| total == sum[view])
+        });
+        as_written
+            .filter(|_| as_written == as_tied)
+            .ok_or(Obstacle::CoincidingDelays)
+    })
+}

@@ -1,0 +1,23 @@
+//! Verdicts, and the evidence, causes and doubts behind them. All are types; `english` words them.
+
+mod cause;
+mod doubt;
+mod english;
+mod evidence;
+mod finding;
+mod known;
+mod record;
+mod words;
+
+pub(crate) use cause::{Cause, Slip};
+pub(crate) use doubt::{Answer, Doubt, Obstacle, Refusal};
+pub(crate) use english::show_number;
+pub(crate) use evidence::{
+    BoundFault, Direction, Evidence, GateFailure, Observed, Setup, Tally, Values,
+};
+pub(crate) use finding::Finding;
+pub(crate) use known::Known;
+pub use record::{
+    Comparison, Computed, Counterexample, Description, Discrepancy, Outcome, SearchCounts, Wording,
+};
+pub use words::{Agreement, Conclusion, DiscrepancyKind, Verdict};

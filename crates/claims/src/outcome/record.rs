@@ -1,0 +1,186 @@
+//! What checking a claim gave, as reports read it.
+
+use super::words::{Agreement, Conclusion, DiscrepancyKind, Verdict};
+use lagcheck_models::{Expr, InputError};
+use schemars::JsonSchema;
+use serde::Serialize;
+
+/// A computed number, or a word such as `stable`.
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Computed {
+    Count(usize),
+    Number(f64),
+    Word(String),
+    /// There is no such quantity, or it could not be computed.
+    Missing,
+}
+
+/// One printed value beside the computed one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// Its key under `printed`; `None` where that is a single value.
+    pub key: Option<String>,
+    pub printed: String,
+    pub computed: Computed,
+    /// The computed value to a few digits beyond those printed, but only digits that are known.
+    pub shown: String,
+    pub agreement: Agreement,
+    /// Proved bounds of the value; equal where it is exact.
+    pub enclosure: Option<[f64; 2]>,
+    /// What the paper's own formula gives.
+    pub formula: Option<f64>,
+}
+
+/// What a search over sampled parameters did.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct SearchCounts {
+    /// Samples that met the hypotheses.
+    pub met: usize,
+    /// Those among them at which the conclusion could not be decided.
+    pub undecided: usize,
+    /// Those among them at which both sides of every comparison were exact fractions.
+    pub exact: usize,
+    /// Further samples, at which it could not be told whether the hypotheses are met.
+    pub unexamined: usize,
+}
+
+/// Values at which a statement is false.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// Each name with an exact value, as `--set` takes them.
+    pub values: Vec<(String, String)>,
+}
+
+/// A documented error of the paper.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Discrepancy {
+    pub kind: DiscrepancyKind,
+    pub conclusion: Option<Conclusion>,
+    pub note: Option<String>,
+    /// The id of the claim that puts it right.
+    pub corrected_by: Option<String>,
+}
+
+/// The conditions of a claim, as they were checked.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Wording {
+    pub given: Vec<Expr>,
+    pub then: Vec<Expr>,
+    pub iff: Vec<Expr>,
+}
+
+/// What the file says about a claim.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Description {
+    pub id: String,
+    /// Its place in the paper.
+    pub place: Option<String>,
+    pub says: Option<String>,
+    /// The key that names its kind, such as `hopf`.
+    pub kind: &'static str,
+    /// The line of its `id` in the file, from 1.
+    pub line: usize,
+    /// Whether its parameters are a reconstruction, not those printed.
+    pub is_reconstruction: bool,
+    /// Empty for a claim of printed values.
+    pub wording: Wording,
+    pub discrepancy: Option<Discrepancy>,
+}
+
+/// The result of checking one claim.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    pub claim: Description,
+    pub verdict: Verdict,
+    /// Whether interval or exact arithmetic proves the verdict.
+    pub certified: bool,
+    /// Why a proof was tried and failed.
+    pub uncertified_because: Option<String>,
+    /// One for each printed value.
+    pub comparisons: Vec<Comparison>,
+    /// Sentences that support the verdict, or give the reason for `undecided`.
+    pub evidence: Vec<String>,
+    pub search: Option<SearchCounts>,
+    pub counterexample: Option<Counterexample>,
+    /// A slip that reproduces the printed digits.
+    pub possible_cause: Option<String>,
+    /// Why the claim fails the gate.
+    pub failure: Option<String>,
+    /// A `discrepancy:` block for a refutation that lacks one.
+    pub suggested_discrepancy: Option<String>,
+    /// A fault of the file that showed only when the claim was checked.
+    pub input_error: Option<InputError>,
+    /// The options and overrides that a replay needs, each after a space.
+    pub(crate) replay_options: String,
+}
+
+impl Outcome {
+    /// Whether the claim is refuted, and its discrepancy holds as written.
+    pub fn is_documented(&self) -> bool {
+        self.verdict == Verdict::Refuted && self.failure.is_none()
+    }
+
+    /// The command that replays this claim of a file, at its counterexample if it has one.
+    pub fn replay_command(&self, file: &str) -> String {
+        format!(
+            "lagcheck check {} --claim {}{}",
+            shell_word(file),
+            shell_word(&self.claim.id),
+            self.replay_options
+        )
+    }
+
+    /// A counterexample has its own values, and needs no samples.
+    pub(crate) fn note_run(
+        &mut self,
+        overrides: &[(String, String)],
+        searched: &str,
+        limited: &str,
+    ) {
+        let found = self.counterexample.as_ref().map(|found| &found.values[..]);
+        let others = overrides.iter().filter(|(name, _)| {
+            found.is_none_or(|values| values.iter().all(|(other, _)| other != name))
+        });
+        let settings = set_options(
+            &others
+                .chain(found.unwrap_or_default())
+                .cloned()
+                .collect::<Vec<_>>(),
+        );
+        self.replay_options = settings
+            + if found.is_none() && self.search.is_some() {
+                searched
+            } else {
+                ""
+            }
+            + limited;
+    }
+}
+
+/// A `--set` for each value, each after a space.
+pub(super) fn set_options(values: &[(String, String)]) -> String {
+    let option = |(name, value): &(String, String)| {
+        format!(" --set {}", shell_word(&format!("{name}={value}")))
+    };
+    values.iter().map(option).collect()
+}
+
+fn shell_word(text: &str) -> String {
+    if text
+        .chars()
+        .all(|letter| letter.is_alphanumeric() || "-_./=+".contains(letter))
+    {
+        text.to_owned()
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
+}

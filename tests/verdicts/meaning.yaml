@@ -1,0 +1,56 @@
+# Names mean what the file says, wherever they are used.
+model:
+  equations: {x: r*x*(1 - x(t - tau)/K)}
+  parameters: {r: 1/2, K: 10, tau: 1, a: 1}
+  domain: nonnegative
+points: {E: {x: K}}
+formulas:
+  g(K): K*at(E, x)
+  f(u): u/(1 - exp(-r*u))
+claims:
+  - {id: argument, says: confirmed certified, value: g(2), printed: 20}
+  - {id: inside-a-query, says: supported, statement: {then: "at(E, positive_root(w^2 - x^2, w)) == K"}}
+  - {id: set-follows, says: supported, set: {K: 2*a}, statement: {then: "at(interior, x) == 2*a"}}
+  - {id: no-delay, says: supported, set: {tau: 0}, statement: {then: rate(x) == r*x*(1 - x/K)}}
+  - {id: tied-derivative, says: confirmed certified, set: {K: 4*r}, value: "diff(r*K, r)", printed: 4}
+  - {id: two-readings, says: undecided, set: {tau: 0}, value: "at(E, diff(rate(x), x))", printed: -1/2}
+  - {id: zero-over-zero, says: undecided, value: f(0), printed: 0}
+  - {id: nothing-minus-nothing, says: undecided, holds: sqrt(r - 1) - sqrt(r - 1) == 0}
+  - {id: kink, says: undecided, value: "positive_root_count(abs(w - 1) - 1/2, w)", printed: 2}
+  - {id: roots, says: confirmed certified, value: "positive_root_count(w^2 - 3*w + 1, w)", printed: 2}
+  - {id: rounded, says: confirmed certified, value: "round(pi, 2)", printed: 157/50}
+  - {id: saturated, says: undecided, holds: tanh(20) >= 1}
+  - {id: tiny-excess, says: refuted certified, holds: 1 + exp(-50) == 1}
+  - {id: underflow, says: confirmed certified, holds: exp(-800) > 0}
+  - {id: rounded-fraction, says: refuted certified, value: 0.99, printed: ≈1/2}
+---
+# Both spellings are one delay, with z = exp(-lambda (s1 + s2)): det = (lambda + a z)(lambda + 1 + b z).
+model:
+  equations: {x: y - a*x(t - s1 - s2), y: -b*y(t - (s2 + s1)) - y}
+  parameters: {a: 1, b: 2, s1: 1, s2: 1/2}
+claims:
+  - {id: one-delay, says: confirmed certified, value: "coefficient(near(x = 0, y = 0), 1, s1 + s2)", printed: 3}
+---
+# The two delays differ wherever s1 > s2.
+model: {equations: {x: "-x(t - max(s1, s2))"}, parameters: {s1: 1, s2: 1/2}}
+claims:
+  - {id: two-delays, says: refuted certified, statement: {then: rate(x) == -x(t - s2)}}
+---
+# With tied delays the loop has the delay 2 u, so the crossing is at u = pi/4.
+model: {equations: {x: -y(t - u) - x, y: 2*x(t - v) - y}, parameters: {u: 1/2, v: 1/2}}
+claims:
+  - {id: tied, says: confirmed certified, set: {v: u}, hopf: {vary: u, range: [0, 1], near: {x: 0}}, printed: 0.785398}
+---
+# The state is 3 at the Hopf point, and the crossing speed is 9/(1 + pi^2/4).
+model: {equations: {speed: speed*(3 - speed(t - tau))}, parameters: {tau: 1}}
+claims:
+  - {id: either, says: undecided, hopf: {vary: tau, range: [0, 2]}, printed: {speed: 3}}
+  - {id: both, says: confirmed certified, hopf: {vary: tau, range: [0, 2]}, printed: {state.speed: 3, hopf.speed: 2.5956}}
+---
+# Integrals have values.
+model: {equations: {x: -a*x(t - tau)}, parameters: {a: 1, tau: 1}}
+claims:
+  - {id: length, says: supported, statement: {then: "integral(1, s, 0, tau) == tau"}}
+  - {id: unequal, says: refuted, statement: {then: "integral(s, s, 0, tau) == integral(s^2 + 7, s, 0, a)"}}
+  - {id: square, says: supported, statement: {given: tau > 0, then: "integral(x(s)^2, s, t - tau, t) >= 0"}}
+  - {id: negative, says: refuted, statement: {given: tau > 0, then: "integral(-1 - x(s)^2, s, t - tau, t) > 0"}}
