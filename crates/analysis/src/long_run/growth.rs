@@ -3,6 +3,7 @@
 use super::Stepper;
 use crate::linear::max_norm;
 use lagcheck_solver::{History, Options, Pointwise, Solver};
+use std::collections::BTreeMap;
 
 /// Sizes in equal ratios, the last near the end of the floats.
 const MILESTONES: [f64; 3] = [1e70, 1e160, 1e250];
@@ -33,7 +34,9 @@ pub(crate) struct Growth {
     /// When the solution passed each milestone.
     times: Vec<f64>,
     peak: f64,
-    /// How far it has fallen below its peak since the first.
+    /// Each state's peak since the first milestone, while it was the largest.
+    leads: BTreeMap<usize, f64>,
+    /// Whether one has fallen below that. In a spiral they do, although the size may never fall.
     has_dipped: bool,
     has_collapsed: bool,
 }
@@ -43,7 +46,10 @@ impl Growth {
         let size = max_norm(solver.state());
         if !self.times.is_empty() {
             self.peak = self.peak.max(size);
-            self.has_dipped |= size < self.peak;
+            for (state, value) in solver.state().iter().map(|value| value.abs()).enumerate() {
+                self.has_dipped |= self.leads.get(&state).is_some_and(|lead| value < *lead);
+                self.leads.extend((value == size).then_some((state, value)));
+            }
             self.has_collapsed |= size < COLLAPSE * self.peak;
         }
         if let Some(milestone) = MILESTONES
