@@ -29,6 +29,7 @@ fn main() -> ExitCode {
         Task::Bench => {
             let status = std::process::Command::new(env!("CARGO"))
                 .args(["bench", "--package", "lagcheck-tests", "--bench", "speed"])
+                .args(["--features", "bench"])
                 .status();
             if status.is_ok_and(|status| status.success()) {
                 ExitCode::SUCCESS
