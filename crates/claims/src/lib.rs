@@ -28,15 +28,21 @@ mod search;
 #[cfg(test)]
 mod testing;
 
+#[doc(hidden)]
+pub use file::{Accent, Glyph, Shape, Symbol};
 pub use file::{MAX_FILE_BYTES, decode};
 pub use kinds::shared::NamedModel;
 #[doc(hidden)]
 pub use language::usages;
 pub use language::{Formula, constant};
+#[doc(hidden)]
+pub use outcome::Bearing;
 pub use outcome::{
     Agreement, Comparison, Computed, Conclusion, Counterexample, Description, Discrepancy,
-    DiscrepancyKind, Outcome, SearchCounts, Verdict, Wording,
+    DiscrepancyKind, Outcome, Remark, SearchCounts, Verdict, Wording,
 };
+#[doc(hidden)]
+pub use paper::Notation;
 pub use paper::{
     CheckOptions, Claim, CoverageItem, Example, Figure, Near, Paper, Plot, Source, Variant, schema,
 };

@@ -5,6 +5,16 @@ use std::ops::Range;
 /// A byte range in the text that an expression came from.
 pub type Span = Range<usize>;
 
+/// A count with its noun, as in "no root", "1 root" and "2 roots".
+#[doc(hidden)]
+pub fn counted(count: usize, noun: &str) -> String {
+    match count {
+        0 => format!("no {noun}"),
+        1 => format!("1 {noun}"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
 /// A fault in written input, with its place and, where one is known, a remedy.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]

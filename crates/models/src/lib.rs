@@ -23,6 +23,8 @@ mod syntax;
 mod system;
 mod work;
 
+#[doc(hidden)]
+pub use error::counted;
 pub use error::{InputError, ParameterError, Span};
 pub use graph::{Binary, Definition, Definitions, Graph, Lowering, Node, Scope, Tape};
 #[doc(hidden)]

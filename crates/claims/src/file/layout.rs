@@ -123,6 +123,51 @@ pub(crate) enum Domain {
     Nonnegative,
 }
 
+/// An entry of `claims`. The first key that a section or remark requires tells it from a claim.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(untagged)]
+pub(crate) enum Item {
+    Section(Section),
+    Remark(Box<Remark>),
+    Claim(Box<Claim>),
+}
+
+impl File {
+    pub(crate) fn claims(&self) -> impl Iterator<Item = &Claim> + Clone {
+        self.items.iter().filter_map(|item| match item {
+            Item::Claim(claim) => Some(&**claim),
+            Item::Section(_) | Item::Remark(_) => None,
+        })
+    }
+}
+
+impl Claim {
+    /// The values that are compared with the computed ones.
+    pub(crate) fn values(&self) -> Option<&OneOrNamed> {
+        self.printed.as_ref().or(self.expected.as_ref())
+    }
+}
+
+impl Item {
+    /// The id of a claim or remark.
+    pub(crate) fn id(&self) -> Option<&Text> {
+        match self {
+            Self::Section(_) => None,
+            Self::Remark(remark) => Some(&remark.id),
+            Self::Claim(claim) => Some(&claim.id),
+        }
+    }
+
+    /// What it says about a fault, if it records one.
+    pub(crate) fn account(&self) -> Option<&Account> {
+        match self {
+            Self::Section(_) => None,
+            Self::Remark(remark) => Some(&remark.account),
+            Self::Claim(claim) => Some(&claim.discrepancy.as_ref()?.account),
+        }
+    }
+}
+
 sections! {
     /// A paper on delay differential equations: its models and its claims.
     #[schemars(title = "lagcheck paper")]
@@ -130,6 +175,8 @@ sections! {
         /// The version of this format: 1.
         format: Option<Text>,
         source: Option<Source>,
+        /// The main findings in a few sentences, for the head of the report.
+        summary: Option<Text>,
         model: Model,
         /// Further models by name. They inherit the parameters and domain of `model`.
         #[serde(default)] models: Entries<Model>,
@@ -143,7 +190,16 @@ sections! {
         #[serde(default)] examples: Entries<Example>,
         /// The range from which statements sample each name. A name that is no parameter becomes a free variable.
         #[serde(default)] ranges: Entries<[Text; 2]>,
-        #[serde(default)] claims: Vec<Claim>,
+        /// The paper's standing assumptions on the parameters, which every counterexample must meet.
+        #[serde(default)] assumptions: OneOrMany,
+        /// How reports show a name, as in `x1s: x_1^*`.
+        #[serde(default)] symbols: Entries,
+        /// What a state or parameter stands for, for the axes of figures.
+        #[serde(default)] meanings: Entries,
+        /// Formulas and hypotheses that the paper has no name for. Reports write them out.
+        #[serde(default)] abbreviations: OneOrMany,
+        /// The claims in the paper's order, with its section headings and remarks on its text among them.
+        #[serde(default, rename = "claims")] items: Vec<Item>,
         #[serde(default)] figures: Vec<Figure>,
         coverage: Option<Coverage>,
     }
@@ -212,9 +268,42 @@ sections! {
         formula: Option<OneOrNamed>,
         /// What the paper prints, digit for digit.
         printed: Option<OneOrNamed>,
+        /// In place of `printed`, for values that the paper does not print. It implies `added`.
+        expected: Option<OneOrNamed>,
         /// Whether printed integers and fractions are rounded.
         #[serde(default)] approximate: bool,
+        /// Whether the check is ours, such as a correction, and not a claim of the paper.
+        #[serde(default)] added: bool,
+        /// A label under which summaries show its values.
+        headline: Option<Text>,
+        /// Standing assumptions that the paper drops here.
+        #[serde(default)] waives: OneOrMany,
         discrepancy: Option<Discrepancy>,
+    }
+
+    /// A heading for the claims that follow it.
+    struct Section {
+        section: Text,
+        /// What the paper assumes throughout this section, besides its standing assumptions.
+        #[serde(default)] assumptions: OneOrMany,
+        /// Standing assumptions that the paper drops in this section.
+        #[serde(default)] waives: OneOrMany,
+    }
+
+    /// A fault that reading shows and no computation can, such as a gap in a proof.
+    struct Remark {
+        /// The fault in a few words.
+        remark: Text,
+        id: Text,
+        /// Its place in the paper.
+        #[serde(rename = "where")] place: Option<Text>,
+        /// The items of `coverage` that it is about.
+        #[serde(default)] covers: OneOrMany,
+        /// The expression that the paper prints.
+        printed: Option<Text>,
+        /// The expression that it should print.
+        correct: Option<Text>,
+        #[serde(flatten)] account: Account,
     }
 
     struct Axis {
@@ -239,12 +328,23 @@ sections! {
 
     /// Documents a refuted claim. What it gives as correct is checked too.
     struct Discrepancy {
-        kind: DiscrepancyKind,
+        /// The fault in a few words.
+        title: Option<Text>,
         /// The right value of each number that is wrong.
         correct: Option<OneOrNamed>,
-        /// The id of the claim that puts a false statement right.
+        #[serde(flatten)] account: Account,
+    }
+
+    struct Account {
+        /// Needed unless `follows_from` gives it.
+        kind: Option<DiscrepancyKind>,
+        /// The id of the claim or remark with the slip that this is a consequence of. They are one finding.
+        follows_from: Option<Text>,
+        /// The id of the claim that puts it right.
         corrected_by: Option<Text>,
-        /// Whether the paper's conclusion survives.
+        /// The id of a figure that shows it.
+        figure: Option<Text>,
+        /// Whether the theorem, example or figure that it belongs to is still true as stated.
         conclusion: Option<Conclusion>,
         note: Option<Text>,
     }
@@ -300,6 +400,8 @@ sections! {
         #[serde(flatten)] axis: Axis,
         /// Each label with its expression.
         of: Entries,
+        /// The label of the vertical axis.
+        label: Option<Text>,
     }
 
     struct Diagram {

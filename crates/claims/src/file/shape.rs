@@ -16,14 +16,14 @@ struct Shaper<'a> {
     errors: &'a mut Vec<InputError>,
 }
 
-fn has_type(schema: &Value, name: &str) -> bool {
+pub(super) fn has_type(schema: &Value, name: &str) -> bool {
     schema["type"] == name
         || schema["type"]
             .as_array()
             .is_some_and(|types| types.iter().any(|found| found == name))
 }
 
-fn alternatives(schema: &Value) -> Vec<&Value> {
+pub(super) fn alternatives(schema: &Value) -> Vec<&Value> {
     match schema["anyOf"].as_array().or(schema["oneOf"].as_array()) {
         Some(options) => options
             .iter()
@@ -53,11 +53,19 @@ impl Shaper<'_> {
     /// `key` is the node to blame for a value that is missing or of the wrong kind.
     fn value(&mut self, node: &Node, schema: &Value, key: &Node) -> Option<Value> {
         let options = alternatives(schema);
+        // Of several kinds of map, the last is meant unless an earlier one's first key is there.
+        let is_marked = |option: &&Value| match (&node.content, option["required"][0].as_str()) {
+            (Content::Map(entries), Some(mark)) => {
+                entries.iter().any(|(key, _)| key.text() == Some(mark))
+            }
+            _ => false,
+        };
         let of_type = |name: &str| {
-            options
+            let mut fitting = options
                 .iter()
                 .copied()
-                .find(|option| has_type(option, name))
+                .filter(|option| has_type(option, name));
+            fitting.clone().find(is_marked).or(fitting.next_back())
         };
         let is_free = options.iter().any(|option| has_type(option, "number"));
         let owner = key

@@ -2,7 +2,7 @@
 
 use lagcheck_models::{InputError, Span};
 use saphyr_parser::{Event, Parser, ScalarStyle};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 const MAX_NESTING: usize = 32;
 /// Values in one file, and bytes of text in them, with every alias written out.
@@ -33,9 +33,8 @@ impl Node {
 }
 
 pub(super) fn parse(text: &str) -> Result<Node, Vec<InputError>> {
-    let faults = foreign_characters(text);
-    if !faults.is_empty() {
-        return Err(faults);
+    if let Some(fault) = control_character(text) {
+        return Err(vec![fault]);
     }
     let offsets = text.char_indices().map(|(offset, _)| offset).collect();
     let mut builder = Builder {
@@ -44,40 +43,65 @@ pub(super) fn parse(text: &str) -> Result<Node, Vec<InputError>> {
         parser: Parser::new_from_str(text),
         anchors: HashMap::new(),
         used: [0; 2],
+        free_form: Vec::new(),
+        reached: 0,
     };
-    builder.document().map_err(|error| vec![error])
+    let document = builder.document();
+    let tabs = tab_indents(text, &builder.free_form, document.as_ref().err());
+    if tabs.is_empty() {
+        document.map_err(|error| vec![error])
+    } else {
+        Err(tabs)
+    }
 }
 
-/// Tab indents, and control characters, at which the parser would stop without a word.
-fn foreign_characters(text: &str) -> Vec<InputError> {
-    if let Some((at, letter)) = text
+/// The first control character, at which the parser would stop without a word.
+fn control_character(text: &str) -> Option<InputError> {
+    let (at, letter) = text
         .char_indices()
-        .find(|(_, letter)| letter.is_control() && !"\n\t".contains(*letter))
-    {
-        let message = format!(
-            "the control character U+{:04X} cannot be read: is this a text file?",
-            u32::from(letter)
-        );
-        return vec![
-            InputError::new(at..at + letter.len_utf8(), message).help("save the file as UTF-8"),
-        ];
-    }
+        .find(|(_, letter)| letter.is_control() && !"\n\t".contains(*letter))?;
+    let message = format!(
+        "the control character U+{:04X} cannot be read: is this a text file?",
+        u32::from(letter)
+    );
+    Some(InputError::new(at..at + letter.len_utf8(), message).help("save the file as UTF-8"))
+}
+
+/// Tabs that indent a line, of which the parser lets some change the nesting. Inside a scalar or a
+/// bracketed collection they are only white space. What lies beyond the line of a `fault` is unread.
+fn tab_indents(text: &str, spared: &[Span], fault: Option<&InputError>) -> Vec<InputError> {
     let mut start = 0;
     let tab_indent = |line: &str| {
         let (content, at) = (line.trim_start(), start);
         start += line.len();
-        let tab = line[..line.len() - content.len()]
-            .find('\t')
-            .filter(|_| !content.is_empty() && !content.starts_with('#'))?;
-        Some(
-            InputError::new(at + tab..at + tab + 1, "this line is indented with a tab")
-                .help("YAML indents with spaces only"),
-        )
+        let tab = at
+            + line[..line.len() - content.len()]
+                .find('\t')
+                .filter(|_| !content.is_empty() && !content.starts_with('#'))?;
+        let before = &spared[..spared.partition_point(|span| span.start <= tab)];
+        before
+            .last()
+            .is_none_or(|span| span.end <= start - content.len())
+            .then_some(tab)
     };
-    text.split_inclusive('\n')
+    let tabs: Vec<usize> = text
+        .split_inclusive('\n')
         .filter_map(tab_indent)
         .take(5)
-        .collect()
+        .collect();
+    // The parser may blame the line before the tab.
+    let is_cause = |fault: &InputError| {
+        let between = tabs
+            .first()
+            .and_then(|tab| text.get(fault.span.start..*tab));
+        between.is_none_or(|between| between.matches('\n').count() <= 1)
+    };
+    let error = |tab: &usize| {
+        InputError::new(*tab..tab + 1, "this line is indented with a tab")
+            .help("YAML indents with spaces only")
+    };
+    let is_relevant = fault.is_none_or(is_cause);
+    tabs.iter().filter(|_| is_relevant).map(error).collect()
 }
 
 struct Builder<'a> {
@@ -88,6 +112,10 @@ struct Builder<'a> {
     anchors: HashMap<usize, (Node, [usize; 2])>,
     /// Values and bytes so far.
     used: [usize; 2],
+    /// The scalars and bracketed collections so far, in order and without those inside them.
+    free_form: Vec<Span>,
+    /// Where the last collection ended.
+    reached: usize,
 }
 
 impl<'a> Builder<'a> {
@@ -108,7 +136,7 @@ impl<'a> Builder<'a> {
                     format!("this is not valid YAML: {}", error.info()),
                 )
                 .help(
-                    "check the indent, and quote a value that starts with a bracket or holds `: `",
+                    "check the indent, and quote a value that starts with a bracket or backtick or holds `: `",
                 ))
             }
             None => Ok((Event::StreamEnd, self.text.len()..self.text.len())),
@@ -177,6 +205,14 @@ impl<'a> Builder<'a> {
             }
             Event::Scalar(text, style, anchor, _) => {
                 self.charge([0, text.len()], &span)?;
+                // A block scalar's span starts after the indent of its first line.
+                let is_block = matches!(style, ScalarStyle::Literal | ScalarStyle::Folded);
+                let line = self.text[..span.start].trim_end_matches([' ', '\t']).len();
+                self.free_form.push(if is_block {
+                    line..span.end
+                } else {
+                    span.clone()
+                });
                 let is_null = style == ScalarStyle::Plain && matches!(&*text, "" | "~" | "null");
                 let text = unquote(text.trim());
                 if let Some(at) = self
@@ -200,6 +236,14 @@ impl<'a> Builder<'a> {
             _ => (Content::Empty, 0),
         };
         self.charge([1, 0], &span)?;
+        let is_bracketed = self.text[span.clone()].starts_with(['[', '{']);
+        if is_bracketed && matches!(content, Content::List(_) | Content::Map(_)) {
+            self.free_form.truncate(
+                self.free_form
+                    .partition_point(|inner| inner.start < span.start),
+            );
+            self.free_form.push(span.start..self.reached);
+        }
         let node = Node { content, span };
         if anchor > 0 {
             self.anchors.insert(
@@ -217,7 +261,8 @@ impl<'a> Builder<'a> {
         let mut children = Vec::new();
         loop {
             match self.next()? {
-                (Event::SequenceEnd | Event::MappingEnd | Event::StreamEnd, _) => {
+                (Event::SequenceEnd | Event::MappingEnd | Event::StreamEnd, span) => {
+                    self.reached = span.end;
                     return Ok(children);
                 }
                 (event, span) => children.push(self.node(event, span, depth + 1)?),
@@ -239,26 +284,36 @@ fn unquote(text: &str) -> &str {
         .unwrap_or(text)
 }
 
-/// Keys with their values. A merge key, `<<`, adds the entries that are not given beside it.
+/// The maps that the value of a merge key names, if it is a map or a list of maps.
+fn merged(value: &Node) -> Option<Vec<&[(Node, Node)]>> {
+    let maps = match &value.content {
+        Content::List(items) => items,
+        _ => std::slice::from_ref(value),
+    };
+    maps.iter()
+        .map(|map| match &map.content {
+            Content::Map(entries) => Some(&entries[..]),
+            _ => None,
+        })
+        .collect()
+}
+
+/// Keys with their values. A merge key, `<<`, adds the entries that are not given beside it; of
+/// several maps, the earlier wins.
 fn pairs(children: Vec<Node>) -> Vec<(Node, Node)> {
     let mut children = children.into_iter();
     let all = std::iter::from_fn(|| Some((children.next()?, children.next()?)));
-    let (merges, mut own): (Vec<_>, Vec<_>) = all.partition(|(key, value)| {
-        key.text() == Some("<<") && matches!(value.content, Content::Map(_))
-    });
-    let mut taken: std::collections::HashSet<_> = own
-        .iter()
-        .map(|(key, _)| key.text().map(str::to_owned))
-        .collect();
-    for (_, merge) in merges {
-        if let Content::Map(entries) = merge.content {
-            own.splice(
-                ..0,
-                entries
-                    .into_iter()
-                    .filter(|(key, _)| taken.insert(key.text().map(str::to_owned))),
-            );
-        }
+    let (merges, own): (Vec<_>, Vec<_>) =
+        all.partition(|(key, value)| key.text() == Some("<<") && merged(value).is_some());
+    let mut taken: HashSet<_> = own.iter().map(|(key, _)| key.text()).collect();
+    let mut entries = Vec::new();
+    for (_, merge) in &merges {
+        let offered = merged(merge).into_iter().flatten().flatten();
+        entries.splice(
+            ..0,
+            offered.filter(|(key, _)| taken.insert(key.text())).cloned(),
+        );
     }
-    own
+    entries.extend(own);
+    entries
 }

@@ -54,7 +54,8 @@ impl ReadKeys for Keys {
         };
         let (first, next) = (lines(&self.first), lines(&self.next));
         draft.wording.given = reader.exprs(self.given.items())?;
-        let given = condition_of_all(&mut compiler, &draft.wording.given);
+        let given = condition_of_all(&mut compiler, &draft.hypotheses());
+        let reader = &mut *draft.reader;
         let limit = reader.expr(&self.limit)?;
         let limit = reader.keep(point(&mut compiler, &limit))?;
         let sides = [(true, &self.upper), (false, &self.lower)];

@@ -35,19 +35,15 @@ impl ReadKeys for Keys {
             .reader
             .exprs(self.given.items())
             .zip(draft.conclusions(&self.then))?;
-        draft.wording = Wording {
-            given,
-            then,
-            iff: iff?,
-        };
+        (draft.wording.given, draft.wording.then, draft.wording.iff) = (given, then, iff?);
         let vocabulary = draft.vocabulary_with(&self.sampling);
         let mut compiler = Compiler::new(
             &vocabulary.definitions,
             ClaimScope::new(&vocabulary, draft.instance),
         );
-        let Wording { given, then, iff } = &draft.wording;
+        let Wording { then, iff, .. } = &draft.wording;
         let [given, then, iff] =
-            [given, then, iff].map(|exprs| condition_of_all(&mut compiler, exprs));
+            [&draft.hypotheses(), then, iff].map(|exprs| condition_of_all(&mut compiler, exprs));
         let implication = |direction, side, then| {
             (
                 direction,

@@ -34,6 +34,11 @@ impl ReadKeys for Keys {
             .items()
             .iter()
             .map(|text| draft.reader.formula(draft.instance, text)));
+        let written = functions
+            .iter()
+            .flatten()
+            .map(|(expr, _)| ("zeros_of", expr.clone()));
+        draft.wording.others.extend(written);
         let (variation, near) = draft.variation(&self.axis).zip(draft.near(&self.near))?;
         let other = match &self.compare {
             Some(name) => {

@@ -19,6 +19,10 @@ impl ReadKeys for Keys {
             .reader
             .formula(draft.instance, &self.0)
             .map(|(expr, formula)| Value { expr, formula });
+        draft
+            .wording
+            .others
+            .extend(value.iter().map(|value| ("value", value.expr.clone())));
         draft.printing(value)
     }
 }

@@ -19,8 +19,8 @@ pub(crate) use compile::{
 pub use constant::constant;
 pub(crate) use evaluate::{Context, Placed, Sample, screen};
 pub use formula::Formula;
-pub(crate) use functions::Reach;
+pub(crate) use functions::{Reach, varies_parameter};
 pub(crate) use narrow::is_narrow;
 pub(crate) use printed::{Meaning, Printed};
-pub(crate) use program::{Condition, Dependencies, Leaf, Program};
+pub(crate) use program::{Condition, Dependencies, Leaf, Program, Reading};
 pub(crate) use setting::{Derived, Setting};

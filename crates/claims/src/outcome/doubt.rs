@@ -32,6 +32,8 @@ pub(crate) enum Doubt {
     TwinReading,
     /// The equations vanish at a point outside the domain, which a paper may or may not call an equilibrium.
     OutsideDomain,
+    /// The claim gives this parameter other values, at which a standing assumption may not hold.
+    BeyondAssumptions(Name),
 }
 
 impl Doubt {
@@ -44,6 +46,7 @@ impl Doubt {
             | Self::SampledHistory
             | Self::OtherSolutions
             | Self::OutsideDomain
+            | Self::BeyondAssumptions(_)
             | Self::TwinReading => true,
             Self::Estimate(_)
             | Self::Simulation

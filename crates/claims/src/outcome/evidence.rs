@@ -208,6 +208,29 @@ impl Evidence {
             _ => None,
         }
     }
+
+    /// The numbers that it reports, apart from times.
+    pub(crate) fn figures(&self) -> Vec<f64> {
+        let of = |values: &Values| values.0.iter().map(|(_, value)| *value).collect::<Vec<_>>();
+        match self {
+            Self::Condition { sides, .. } => sides.iter().flatten().map(Real::to_f64).collect(),
+            Self::Spectrum { at, rightmost, .. } => of(at)
+                .into_iter()
+                .chain(rightmost.iter().flatten().copied())
+                .collect(),
+            Self::Equilibria(points) => points.iter().flat_map(of).collect(),
+            Self::NotAnEquilibrium(at)
+            | Self::UnstableAt(at)
+            | Self::Settled { at, .. }
+            | Self::Solved(at) => of(at),
+            Self::FirstCrossing { value, .. }
+            | Self::HopfPoint { value, .. }
+            | Self::OnCycle { period: value, .. }
+            | Self::TurnsNegative { value, .. }
+            | Self::Sequence { value, .. } => vec![*value],
+            _ => Vec::new(),
+        }
+    }
 }
 
 /// Why a claim fails the gate.
@@ -215,7 +238,11 @@ impl Evidence {
 pub(crate) enum GateFailure {
     Undecided,
     Undocumented,
+    /// A check of ours is refuted, which no discrepancy of the paper can excuse.
+    AddedRefuted,
     NoLongerRefuted(Verdict),
+    /// The values that should show a statement to be false are not shown to meet this standing assumption.
+    UnmetAssumption(String),
     /// What the discrepancy gives as correct for a value, if anything, is not what was computed.
     WrongCorrection {
         label: Option<String>,

@@ -23,7 +23,7 @@ pub(crate) struct Finding {
     pub(crate) comparisons: Vec<Comparison>,
     pub(crate) search: Option<SearchCounts>,
     pub(crate) counterexample: Option<Counterexample>,
-    /// Why the discrepancy's `correct` does not do.
+    /// Why the discrepancy does not hold as written.
     pub(crate) wrong_correction: Option<GateFailure>,
 }
 
@@ -95,13 +95,17 @@ impl Finding {
         let bad_input = obstacle.as_ref().filter(|obstacle| obstacle.is_bad_input());
         let input_error =
             bad_input.map(|obstacle| InputError::new(place.clone(), obstacle.to_string()));
-        let mut evidence: Vec<String> = Vec::new();
+        let (mut evidence, mut bearings) = (Vec::new(), Vec::new());
         for seen in self
             .evidence
             .into_iter()
             .chain(obstacle.map(Evidence::Obstacle))
         {
-            evidence.extend(Some(seen.to_string()).filter(|sentence| !evidence.contains(sentence)));
+            let sentence = seen.to_string();
+            if !evidence.contains(&sentence) {
+                evidence.push(sentence);
+                bearings.push(seen.bearing());
+            }
         }
         Outcome {
             claim: claim.clone(),
@@ -120,6 +124,7 @@ impl Finding {
             suggested_discrepancy: None,
             input_error,
             replay_options: String::new(),
+            bearings,
         }
     }
 }

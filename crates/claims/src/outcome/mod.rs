@@ -18,6 +18,7 @@ pub(crate) use evidence::{
 pub(crate) use finding::Finding;
 pub(crate) use known::Known;
 pub use record::{
-    Comparison, Computed, Counterexample, Description, Discrepancy, Outcome, SearchCounts, Wording,
+    Bearing, Comparison, Computed, Counterexample, Description, Discrepancy, Outcome, Remark,
+    SearchCounts, Wording,
 };
 pub use words::{Agreement, Conclusion, DiscrepancyKind, Verdict};

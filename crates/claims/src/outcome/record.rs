@@ -54,6 +54,15 @@ pub struct SearchCounts {
 pub struct Counterexample {
     /// Each name with an exact value, as `--set` takes them.
     pub values: Vec<(String, String)>,
+    /// Those that matter, as equations. The others are 1.
+    #[doc(hidden)]
+    pub essentials: Vec<String>,
+    /// The sampled history of each state for which that matters, as an equation.
+    #[doc(hidden)]
+    pub histories: Vec<String>,
+    /// Whether any value was left out of these.
+    #[doc(hidden)]
+    pub is_abridged: bool,
 }
 
 /// A documented error of the paper.
@@ -65,6 +74,42 @@ pub struct Discrepancy {
     pub note: Option<String>,
     /// The id of the claim that puts it right.
     pub corrected_by: Option<String>,
+    /// The fault in a few words.
+    pub title: Option<String>,
+    /// The id of the claim or remark with the slip that this is a consequence of.
+    pub follows_from: Option<String>,
+    /// The id of a figure that shows it.
+    pub figure: Option<String>,
+}
+
+/// A fault that reading shows and no computation can. It has no verdict.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Remark {
+    pub id: String,
+    /// Its place in the paper.
+    pub place: Option<String>,
+    /// The line of its `id` in the file, from 1.
+    pub line: usize,
+    /// What the paper prints, and what it should print.
+    pub printed: Option<String>,
+    pub correct: Option<String>,
+    pub discrepancy: Discrepancy,
+}
+
+/// What a sentence of evidence is about.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub enum Bearing {
+    /// A condition, with its result and the values of its two sides.
+    Condition {
+        text: String,
+        holds: Option<bool>,
+        sides: Option<[String; 2]>,
+    },
+    Observation,
+    /// How a search went, and not what it found.
+    Sampling,
 }
 
 /// The conditions of a claim, as they were checked.
@@ -74,6 +119,11 @@ pub struct Wording {
     pub given: Vec<Expr>,
     pub then: Vec<Expr>,
     pub iff: Vec<Expr>,
+    /// The standing assumptions that apply, besides `given`.
+    pub assumed: Vec<Expr>,
+    /// The claim's other expressions, each with its key.
+    #[doc(hidden)]
+    pub others: Vec<(&'static str, Expr)>,
 }
 
 /// What the file says about a claim.
@@ -93,6 +143,21 @@ pub struct Description {
     /// Empty for a claim of printed values.
     pub wording: Wording,
     pub discrepancy: Option<Discrepancy>,
+    /// The heading that it stands under.
+    pub section: Option<String>,
+    /// Whether the check is ours, and not a claim of the paper.
+    pub is_added: bool,
+    /// Whether its values are ours too, and not printed.
+    pub is_expected: bool,
+    /// The label under which summaries show its values.
+    pub headline: Option<String>,
+    /// The names of its model and example, and its `set` as written.
+    #[doc(hidden)]
+    pub model: Option<String>,
+    #[doc(hidden)]
+    pub example: Option<String>,
+    #[doc(hidden)]
+    pub settings: Vec<(String, String)>,
 }
 
 /// The result of checking one claim.
@@ -121,6 +186,9 @@ pub struct Outcome {
     pub input_error: Option<InputError>,
     /// The options and overrides that a replay needs, each after a space.
     pub(crate) replay_options: String,
+    /// One for each sentence of `evidence`.
+    #[doc(hidden)]
+    pub bearings: Vec<Bearing>,
 }
 
 impl Outcome {

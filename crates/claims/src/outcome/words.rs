@@ -43,10 +43,14 @@ words! {
         FalseStatement = "false-statement",
         /// The copy of the text is probably at fault, not the authors.
         Transcription = "transcription",
+        /// A step of a proof fails or is missing, which says nothing against what it proves.
+        ProofGap = "proof-gap",
     }
 
     enum Conclusion {
+        /// The theorem, example or figure is false, and mending a misprint or a number, or leaving out a case of equality, does not save it.
         Falls = "falls",
+        /// It is true once the slip is put right, even if it needs another proof.
         Stands = "stands",
     }
 

@@ -7,7 +7,9 @@ use crate::diagnosis::explain;
 use crate::engine::{AnalysisError, Effort};
 use crate::kinds::shared::Job;
 use crate::language::Placed;
-use crate::outcome::{Agreement, Cause, Computed, Finding, Obstacle, Outcome, Verdict};
+use crate::outcome::{
+    Agreement, Cause, Computed, Doubt, Finding, Known, Obstacle, Outcome, Verdict,
+};
 use lagcheck_models::{Stop, Work};
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -94,12 +96,22 @@ impl Paper {
             .unwrap_or_else(Finding::from)
             .resting_on(&claim.premises);
         // What an interrupt has cut short may lack a proof or samples that a whole run would have.
-        let finding = if work.stop() == Some(Stop::Interrupted) {
+        let mut finding = if work.stop() == Some(Stop::Interrupted) {
             Obstacle::from(AnalysisError::Interrupted).into()
         } else {
             finding
         };
+        if let Some(name) = claim
+            .strayed
+            .clone()
+            .filter(|_| finding.verdict() == Verdict::Refuted)
+        {
+            finding = finding.resting_on(&Known::doubted((), Doubt::BeyondAssumptions(name)));
+        }
         let is_refuted = finding.verdict() == Verdict::Refuted;
+        if let Some(admission) = claim.admission.as_ref().filter(|_| is_refuted) {
+            finding.wrong_correction = admission.objection(&placed).or(finding.wrong_correction);
+        }
         let cause = placed
             .as_ref()
             .ok()
@@ -137,7 +149,7 @@ impl Paper {
         let wrong: Vec<_> = wrong.take(MOST_EXPLAINED).collect();
         let is_related = |other: &&Claim| {
             !wrong.is_empty()
-                && other.model == claim.model
+                && other.description.model == claim.description.model
                 && other.prepared.instance.values() == claim.prepared.instance.values()
         };
         let relatives = self

@@ -3,8 +3,10 @@
 use super::claim::Claim;
 use super::coverage::CoverageItem;
 use super::figure::Figure;
+use super::notation::Notation;
 use crate::kinds::shared::NamedModel;
 use crate::language::Vocabulary;
+use crate::outcome::Remark;
 use lagcheck_models::{Definition, Instance};
 
 /// The publication that a file transcribes.
@@ -44,11 +46,17 @@ pub struct Paper {
     pub definitions: Vec<Definition>,
     pub examples: Vec<Example>,
     pub claims: Vec<Claim>,
+    pub remarks: Vec<Remark>,
     pub figures: Vec<Figure>,
     pub coverage: Vec<CoverageItem>,
+    /// The main findings in a few sentences.
+    pub summary: Option<String>,
+    #[doc(hidden)]
+    pub notation: Notation,
     pub(super) vocabulary: Vocabulary,
     /// The names that were given other values, as `--set` takes them.
-    pub(super) overrides: Vec<(String, String)>,
+    #[doc(hidden)]
+    pub overrides: Vec<(String, String)>,
 }
 
 impl Paper {

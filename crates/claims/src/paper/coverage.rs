@@ -1,6 +1,7 @@
 //! Which parts of the paper the claims account for.
 
 use crate::file::Text;
+use crate::file::layout::Item;
 use crate::kinds::shared::Reader;
 use lagcheck_models::InputError;
 
@@ -93,12 +94,20 @@ impl Reader<'_> {
                 change(item);
             }
         };
-        for claim in &self.file.claims {
-            claim
-                .covers
-                .items()
-                .iter()
-                .for_each(|text| update(text, &|item| item.claims.push(claim.id.text.clone())));
+        for entry in &self.file.items {
+            match entry {
+                Item::Claim(claim) => {
+                    for text in claim.covers.items() {
+                        update(text, &|item| item.claims.push(claim.id.text.clone()));
+                    }
+                }
+                Item::Remark(remark) => {
+                    for text in remark.covers.items() {
+                        update(text, &|item| item.reason = Some(remark.remark.text.clone()));
+                    }
+                }
+                Item::Section(_) => {}
+            }
         }
         for (text, reason) in &coverage.nothing_to_compute.0 {
             update(text, &|item| item.reason = Some(reason.text.clone()));

@@ -17,6 +17,8 @@ pub struct Figure {
     pub caption: Option<String>,
     /// What had to be assumed to draw it.
     pub assumed: Option<String>,
+    /// The label of the vertical axis, where the file gives one.
+    pub label: Option<String>,
     /// At least one: each is a panel, or a curve of an isocline figure.
     pub variants: Vec<Variant>,
     pub plot: Plot,

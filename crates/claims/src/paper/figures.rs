@@ -61,6 +61,10 @@ impl Reader<'_> {
             place: optional(&figure.place),
             caption: optional(&figure.caption),
             assumed: optional(&figure.assumed),
+            label: figure
+                .curves
+                .as_ref()
+                .and_then(|curves| optional(&curves.label)),
             variants: variants?,
             plot,
         })
@@ -186,7 +190,7 @@ impl Reader<'_> {
                 Some((printed.text.clone(), printed.number()?))
             });
         // A claim that could not be read has raised its own error.
-        let is_unread = claims.len() < self.file.claims.len();
+        let is_unread = claims.len() < self.file.claims().count();
         found.or_else(|| {
             if is_unread {
                 None

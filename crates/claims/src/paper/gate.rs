@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 pub(super) fn outcome(claim: &Claim, mut finding: Finding, cause: Option<Cause>) -> Outcome {
     let failure = match (finding.verdict(), &claim.description.discrepancy) {
         (Verdict::Undecided, _) => Some(GateFailure::Undecided),
+        (Verdict::Refuted, None) if claim.description.is_added => Some(GateFailure::AddedRefuted),
         (Verdict::Refuted, None) => Some(GateFailure::Undocumented),
         (Verdict::Refuted, Some(_)) => finding.wrong_correction.take(),
         (Verdict::Confirmed | Verdict::Supported, None) => None,

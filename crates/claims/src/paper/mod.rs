@@ -1,13 +1,16 @@
 //! A paper: its file read and compiled, its claims checked, and the gate.
 
+mod assumptions;
 mod check;
 mod claim;
 mod contents;
 mod coverage;
+mod faults;
 mod figure;
 mod figures;
 mod gate;
 mod models;
+mod notation;
 mod reader;
 mod vocabulary;
 
@@ -16,4 +19,5 @@ pub use claim::Claim;
 pub use contents::{Example, Paper, Source};
 pub use coverage::CoverageItem;
 pub use figure::{Figure, Near, Plot, Variant};
+pub use notation::Notation;
 pub use reader::schema;

@@ -1,10 +1,13 @@
 //! Turns the text of a file into a paper.
 
+use super::assumptions::Standing;
 use super::claim::Claim;
 use super::contents::{Paper, Source};
+use crate::file::layout::Item;
 use crate::file::{self, Text, layout, optional};
 use crate::kinds::KINDS;
 use crate::kinds::shared::Reader;
+use crate::outcome::Remark;
 use lagcheck_models::{InputError, Name, Real};
 use sha2::{Digest, Sha256};
 use std::collections::HashSet;
@@ -56,16 +59,9 @@ impl Reader<'_> {
         let coverage = self.coverage();
         self.read_models()?;
         self.check_vocabulary(&definitions);
-        self.check_unique(file.claims.iter().map(|claim| &claim.id));
+        self.check_unique(file.items.iter().filter_map(Item::id));
         self.check_unique(file.figures.iter().map(|figure| &figure.id));
-        let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
-        let line =
-            |claim: &layout::Claim| 1 + line_ends.partition_point(|end| *end < claim.id.span.start);
-        let claims: Vec<_> = file
-            .claims
-            .iter()
-            .filter_map(|claim| self.claim(claim, line(claim)))
-            .collect();
+        let (claims, remarks) = self.items(text);
         let figures = file
             .figures
             .iter()
@@ -84,6 +80,8 @@ impl Reader<'_> {
                 .iter()
                 .map(|byte| format!("{byte:02x}"))
                 .collect(),
+            summary: optional(&file.summary),
+            notation: self.notation(&definitions),
             models: std::mem::take(&mut self.models),
             examples,
             vocabulary: std::mem::take(&mut self.vocabulary),
@@ -94,9 +92,27 @@ impl Reader<'_> {
                 .collect(),
             definitions,
             claims,
+            remarks,
             figures,
             coverage,
         })
+    }
+
+    /// The list under `claims`.
+    fn items(&mut self, text: &str) -> (Vec<Claim>, Vec<Remark>) {
+        let file = self.file;
+        let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
+        let line = |id: &Text| 1 + line_ends.partition_point(|end| *end < id.span.start);
+        let throughout = self.assume(Standing::default(), &file.assumptions);
+        let (mut standing, mut claims, mut remarks) = (throughout.clone(), Vec::new(), Vec::new());
+        for item in &file.items {
+            match item {
+                Item::Section(section) => standing = self.section(&throughout, section),
+                Item::Remark(remark) => remarks.extend(self.remark(remark, line(&remark.id))),
+                Item::Claim(claim) => claims.extend(self.claim(claim, &standing, line(&claim.id))),
+            }
+        }
+        (claims, remarks)
     }
 
     fn check_unique<'t>(&mut self, ids: impl Iterator<Item = &'t Text>) {

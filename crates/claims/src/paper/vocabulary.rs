@@ -76,7 +76,7 @@ impl Reader<'_> {
             of_models(|instance| instance.model().states()),
             of_models(|instance| instance.model().parameters()),
         );
-        let local = file.claims.iter().flat_map(|claim| {
+        let local = file.claims().flat_map(|claim| {
             KINDS
                 .iter()
                 .filter_map(|kind| Some((kind.declared)(claim.kinds.get(kind.key)?)))

@@ -31,6 +31,8 @@ pub(super) struct Failure {
     pub(super) truth: Known<bool>,
     pub(super) evidence: Vec<Evidence>,
     pub(super) setup: Setup,
+    /// The values that were seen not to matter.
+    pub(super) idle: Setup,
 }
 
 pub(super) enum Attempt {
@@ -207,6 +209,7 @@ impl Property {
             truth,
             evidence,
             setup: self.setup(implication, &witness),
+            idle: Vec::new(),
         })
     }
 

@@ -5,10 +5,11 @@ use super::property::{Implication, Property};
 use super::reasons::Reasons;
 use super::sampler::Sampler;
 use super::shrink::shrink;
+use super::witness::abridged;
 use crate::engine::{AnalysisError, BATCH, Effort, in_parallel};
 use crate::language::Part;
 use crate::outcome::{
-    Counterexample, Doubt, Evidence, Finding, Known, Obstacle, SearchCounts, Setup, Tally, Verdict,
+    Doubt, Evidence, Finding, Known, Obstacle, SearchCounts, Setup, Tally, Verdict,
 };
 use lagcheck_models::{Rational, Work};
 
@@ -117,20 +118,14 @@ impl Search {
     }
 }
 
-fn refuted(
-    Failure {
-        truth,
-        evidence,
-        setup,
-    }: Failure,
-    summary: Option<Evidence>,
-) -> Finding {
-    let mut finding = Finding::of(Ok(truth), summary.into_iter().chain(evidence).collect());
-    finding.counterexample = Some(Counterexample { values: setup });
-    finding
-}
-
 impl Property {
+    fn refuted(&self, failure: Failure, summary: Option<Evidence>) -> Finding {
+        let evidence = summary.into_iter().chain(failure.evidence).collect();
+        let mut finding = Finding::of(Ok(failure.truth), evidence);
+        finding.counterexample = Some(self.counterexample(failure.setup, &failure.idle));
+        finding
+    }
+
     /// How many samples must meet the hypotheses, unless more are asked for.
     pub(crate) fn samples(&self) -> usize {
         self.samples
@@ -205,7 +200,7 @@ impl Property {
             tally,
             verdict: Verdict::Refuted,
         };
-        let mut finding = refuted(
+        let mut finding = self.refuted(
             failure.ok_or(tally.counts.undecided + tally.counts.unexamined)?,
             Some(summary),
         );
@@ -242,7 +237,7 @@ impl Property {
                 verdict,
             };
             if let Some(failure) = search.failure.take() {
-                refutation = Some(refuted(failure, Some(summary)));
+                refutation = Some(self.refuted(failure, Some(summary)));
                 break;
             }
             is_supported &= verdict == Verdict::Supported;
@@ -284,7 +279,7 @@ impl Property {
                 Attempt::Holds { truth, .. } => {
                     Some(Finding::of(Ok(truth), vec![Evidence::NothingToSample]))
                 }
-                Attempt::Fails(failure) => Some(refuted(failure, None)),
+                Attempt::Fails(failure) => Some(self.refuted(failure, None)),
             }
         })
     }
@@ -318,8 +313,9 @@ impl Property {
                 }
                 search.record(attempt, was_suspect, || self.setup(implication, &values));
                 if let Some(failure) = search.failure.take() {
-                    search.failure =
-                        Some(shrink(self, implication, values, work, each).unwrap_or(failure));
+                    let shrunk = shrink(self, implication, values.clone(), work, each)
+                        .unwrap_or((values, failure));
+                    search.failure = Some(abridged(self, implication, shrunk, work, each));
                     return search;
                 }
             }

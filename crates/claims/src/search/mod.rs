@@ -8,6 +8,7 @@ mod range;
 mod reasons;
 mod sampler;
 mod shrink;
+mod witness;
 mod zeros;
 
 pub use attempt::Trial;

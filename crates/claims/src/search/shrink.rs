@@ -27,21 +27,54 @@ fn simpler(value: &Rational) -> Vec<Rational> {
     candidates
 }
 
-/// Simplifies one value at a time for as long as the statement keeps failing, on at most half of the
-/// work that is left and `each` for one try. The result must pass the careful check again.
+/// Tries that leave half of the work alone, and take at most `each`.
+pub(super) struct Trials<'a> {
+    work: &'a Work,
+    reserve: u64,
+    each: u64,
+    effort: Effort,
+}
+
+impl<'a> Trials<'a> {
+    pub(super) fn new(work: &'a Work, each: u64, effort: Effort) -> Self {
+        Self {
+            work,
+            reserve: work.left() / 2,
+            each,
+            effort,
+        }
+    }
+
+    pub(super) fn attempt(
+        &self,
+        property: &Property,
+        implication: &Implication,
+        values: &[Rational],
+    ) -> Attempt {
+        let part = self
+            .work
+            .part(self.each.min(self.work.left().saturating_sub(self.reserve)));
+        let attempt = property.attempt(implication, values, self.effort, &part);
+        self.work.spend(part.used());
+        attempt
+    }
+}
+
+/// Simplifies one value at a time for as long as the statement keeps failing. The result must pass
+/// the careful check again.
 pub(super) fn shrink(
     property: &Property,
     implication: &Implication,
     mut values: Vec<Rational>,
     work: &Work,
     each: u64,
-) -> Option<Failure> {
-    let reserve = work.left() / 2;
+) -> Option<(Vec<Rational>, Failure)> {
+    let trials = Trials::new(work, each, Effort::Quick);
     let fails = |trial: &Vec<Rational>| {
-        let part = work.part(each.min(work.left().saturating_sub(reserve)));
-        let attempt = property.attempt(implication, trial, Effort::Quick, &part);
-        work.spend(part.used());
-        matches!(attempt, Attempt::Fails(_))
+        matches!(
+            trials.attempt(property, implication, trial),
+            Attempt::Fails(_)
+        )
     };
     for _ in 0..if property.simulates { 2 } else { 4 } {
         let before = values.clone();
@@ -61,7 +94,7 @@ pub(super) fn shrink(
         }
     }
     match property.attempt(implication, &values, Effort::Thorough, work) {
-        Attempt::Fails(failure) => Some(failure),
+        Attempt::Fails(failure) => Some((values, failure)),
         _ => None,
     }
 }

@@ -55,7 +55,7 @@ fn planted_slips_are_found() {
             "a*level^2 - (c - b)/(d + c)",
             "`c` in place of `a` in `margin`",
         ),
-        ("margin", "with(margin, d = 53)", "`d` = 53"),
+        ("margin", "with(margin, d = 53)", "`d = 53`"),
     ];
     for (formula, slipped, expected) in cases {
         let found = cause(formula, slipped, 6);

@@ -1,9 +1,12 @@
 //! Verdicts on small papers whose answers are known in closed form.
 
+mod assumptions;
 mod diagnosis;
+mod faults;
 mod gate;
 mod numbers;
 mod reading;
+mod schema;
 mod statements;
 
 use lagcheck_claims::{CheckOptions, Outcome, Paper};
@@ -21,6 +24,11 @@ fn check_all(text: &str) -> Vec<Outcome> {
     Paper::parse(text)
         .unwrap_or_else(|errors| panic!("{text}\n{errors:#?}"))
         .check(&CheckOptions::default(), |_| {})
+}
+
+/// The first fault of a file that must have one.
+fn refusal(text: &str) -> String {
+    Paper::parse(text).expect_err(text).remove(0).message
 }
 
 /// The outcome of one claim, written as the inside of a flow map.

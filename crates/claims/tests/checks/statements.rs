@@ -42,7 +42,7 @@ fn a_loss_of_positivity_names_its_state_and_time() {
         "holds: stays_positive()",
     );
     assert!(
-        outcome.evidence[0].starts_with("`x` turns negative near t = 1,"),
+        outcome.evidence[0].starts_with("`x` turns negative near `t = 1`,"),
         "{:?}",
         outcome.evidence
     );

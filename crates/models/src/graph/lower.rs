@@ -221,7 +221,10 @@ impl<'a, S: Scope> Lowering<'a, S> {
     fn expand(&mut self, definition: &'a Definition, arguments: &[Expr], span: &Span) -> Node {
         let name = &definition.name;
         if arguments.len() != definition.arguments.len() {
-            let message = format!("`{name}` takes {} argument(s)", definition.arguments.len());
+            let message = format!(
+                "`{name}` takes {}",
+                crate::counted(definition.arguments.len(), "argument")
+            );
             return self.fail(InputError::new(span.clone(), message));
         }
         let values: Vec<Node> = arguments

@@ -18,7 +18,7 @@ impl Regions {
     /// Reads the conditions that are given, each as its key, what it claims, and its text.
     pub(crate) fn read(
         draft: &mut Draft,
-        keys: [(&str, Observed, &Option<Text>); 2],
+        keys: [(&'static str, Observed, &Option<Text>); 2],
     ) -> Option<Self> {
         let (claims, texts): (Vec<Observed>, Vec<&Text>) = keys
             .iter()
@@ -33,6 +33,16 @@ impl Regions {
         let groups = all(texts
             .into_iter()
             .map(|text| Some(vec![draft.reader.expr(text)?])))?;
+        let given = keys
+            .iter()
+            .filter(|(_, _, text)| text.is_some())
+            .map(|(key, ..)| *key);
+        draft.wording.others.extend(given.zip(groups.concat()));
+        draft.has_regions = true;
+        let groups: Vec<_> = groups
+            .into_iter()
+            .map(|own| [draft.hypotheses(), own].concat())
+            .collect();
         let (program, conditions) = draft.closed_conditions(&groups)?;
         Some(Self {
             program,

@@ -94,6 +94,8 @@ pub(crate) struct Draft<'a, 'r> {
     pub(crate) wording: Wording,
     /// Whether the kind has read `printed`, `formula` and `correct`.
     pub(crate) has_printed: bool,
+    /// Whether it has read regions of a grid.
+    pub(crate) has_regions: bool,
 }
 
 impl<'a, 'r> Draft<'a, 'r> {
@@ -114,6 +116,7 @@ impl<'a, 'r> Draft<'a, 'r> {
             instance,
             wording: Wording::default(),
             has_printed: false,
+            has_regions: false,
         }
     }
 
@@ -132,6 +135,11 @@ impl<'a, 'r> Draft<'a, 'r> {
 
     pub(crate) fn require_history(&mut self) -> Option<()> {
         self.reader.require_history(self.instance, &self.claim.id)
+    }
+
+    /// What a counterexample must meet: the standing assumptions, and the claim's own hypotheses.
+    pub(crate) fn hypotheses(&self) -> Vec<Expr> {
+        [&self.wording.assumed[..], &self.wording.given].concat()
     }
 
     /// Conclusions, of which there must be one at least.

@@ -56,13 +56,9 @@ impl Draft<'_, '_> {
     pub(crate) fn printing<S: Subject>(&mut self, subject: Option<S>) -> Option<Arc<dyn Check>> {
         self.has_printed = true;
         let claim = self.claim;
-        let Some(printed) = claim
-            .printed
-            .as_ref()
-            .filter(|printed| !printed.items().is_empty())
-        else {
+        let Some(printed) = claim.values().filter(|printed| !printed.items().is_empty()) else {
             return self.fail(format!(
-                "`{}` needs `printed`: what the paper prints",
+                "`{}` needs `printed`: what the paper prints; or `expected`, for values of your own",
                 claim.id.text
             ));
         };

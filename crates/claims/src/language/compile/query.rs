@@ -4,7 +4,7 @@ use super::scope::{Compiler, Key};
 use super::{calculus, points};
 use crate::language::functions::{Argument, Function, Lags};
 use crate::language::program::Query;
-use lagcheck_models::{DelayIdentity, Expr, InputError, Node, Rational};
+use lagcheck_models::{DelayIdentity, Expr, InputError, Node, Rational, counted};
 
 /// The most decimals, and the highest index of a root.
 const MAX_WHOLE: usize = 100;
@@ -124,7 +124,10 @@ pub(super) fn query(
     {
         return Err(misuse(
             call,
-            format!("give an exponential for each of the model's {count} delay(s), or for none"),
+            format!(
+                "the model has {}: give an exponential for each, or for none",
+                counted(count, "delay")
+            ),
         ));
     }
     let lags = function

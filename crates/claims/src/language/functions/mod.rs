@@ -10,4 +10,4 @@ mod spectrum;
 mod table;
 
 pub(crate) use call::{Argument, Call, Code, Function, Lags, Located, Reach, Reply};
-pub(crate) use table::{all, find};
+pub(crate) use table::{all, find, varies_parameter};

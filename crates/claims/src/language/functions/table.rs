@@ -1,6 +1,6 @@
 //! Every function, by name.
 
-use super::call::Function;
+use super::call::{Argument, Function};
 use super::{arithmetic, crossings, equilibria, solution, spectrum};
 use lagcheck_models::Name;
 
@@ -18,4 +18,9 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Function> {
 
 pub(crate) fn find(name: &Name) -> Option<&'static Function> {
     all().find(|function| function.name == name.key())
+}
+
+/// Whether a function moves a parameter, which is then its second argument.
+pub(crate) fn varies_parameter(name: &Name) -> bool {
+    find(name).is_some_and(|function| function.required.contains(&Argument::Parameter))
 }

@@ -3,10 +3,10 @@
 use super::numbers::show_sides;
 use super::reasons::labelled;
 use crate::outcome::evidence::{BoundFault, Direction, Evidence, Observed, Setup, Tally, Values};
-use crate::outcome::record::set_options;
+use crate::outcome::record::{Bearing, set_options};
 use crate::outcome::words::Verdict;
 use lagcheck_analysis::significant;
-use lagcheck_models::Name;
+use lagcheck_models::{Name, counted};
 use std::fmt::{Display, Formatter, Result};
 
 impl Values {
@@ -19,25 +19,26 @@ impl Values {
     }
 
     fn as_state(&self) -> String {
-        format!("({})", self.listed(6))
+        format!("`({})`", self.listed(6))
     }
 }
 
 impl Display for Values {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
-        out.write_str(&self.listed(9))
+        write!(out, "`{}`", self.listed(9))
     }
 }
 
-/// The clause with a capital and a full stop.
+fn capitalised(clause: impl Display) -> String {
+    let mut clause = clause.to_string();
+    if let Some(first) = clause.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    clause
+}
+
 fn sentence(clause: impl Display) -> String {
-    let clause = clause.to_string();
-    let mut letters = clause.chars();
-    format!(
-        "{}{}.",
-        letters.next().unwrap_or(' ').to_ascii_uppercase(),
-        letters.as_str()
-    )
+    capitalised(clause) + "."
 }
 
 fn replay(setup: &Setup) -> String {
@@ -71,17 +72,18 @@ fn samples(
         Some(Direction::OnlyIf) => " of the \"only if\" direction",
     };
     let result = match verdict {
+        Verdict::Refuted if counts.met == 1 => "It led to a counterexample.",
         Verdict::Refuted => "The last led to a counterexample.",
         Verdict::Undecided if counts.met + counts.unexamined == 0 => {
-            "No draw from the ranges met them: they may contradict each other, or need `ranges` or `set`."
+            "They may contradict each other or a standing assumption, or need `ranges` or `set`."
         }
         Verdict::Undecided => "That is not enough to support it.",
         Verdict::Confirmed | Verdict::Supported => "None was a counterexample.",
     };
     format!(
-        "Samples that met the hypotheses{direction}: {}, with {} undecided. {result}{}{}",
-        counts.met,
-        counts.undecided,
+        "{} met the hypotheses{direction}. {result}{}{}{}",
+        capitalised(counted(counts.met, "sample")),
+        unless_none(counts.undecided, "of them the conclusion was undecided"),
         unless_none(
             *at_bound,
             "of them a limit equals its bound within the error of the simulation"
@@ -90,13 +92,35 @@ fn samples(
     )
 }
 
+impl Evidence {
+    pub(crate) fn bearing(&self) -> Bearing {
+        match self {
+            Self::Condition { text, holds, sides } => Bearing::Condition {
+                text: text.clone(),
+                holds: *holds,
+                sides: sides.as_ref().map(show_sides),
+            },
+            Self::Samples { .. }
+            | Self::NothingToSample
+            | Self::UndecidedOnEdges(_)
+            | Self::EdgesNotSimulated
+            | Self::CommonestObstacle { .. }
+            | Self::PossibleCounterexamples { .. }
+            | Self::SolvedFor(_)
+            | Self::GridPoints { .. }
+            | Self::GridObstacle { .. } => Bearing::Sampling,
+            _ => Bearing::Observation,
+        }
+    }
+}
+
 impl Display for Evidence {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         out.write_str(&match self {
             Self::Obstacle(obstacle) => sentence(obstacle),
             Self::Condition { text, holds, sides } => {
                 let result = holds.map_or("is undecided", |holds| if holds { "holds" } else { "fails" });
-                let sides = sides.as_ref().map_or(String::new(), |sides| format!(": {}", show_sides(sides)));
+                let sides = sides.as_ref().map(show_sides).map_or(String::new(), |[left, right]| format!(": the left side is {left} and the right side {right}"));
                 format!("`{text}` {result}{sides}.")
             }
 
@@ -117,39 +141,40 @@ impl Display for Evidence {
             Self::NotAnEquilibrium(point) => format!("The equations do not vanish at {}.", point.as_state()),
             Self::Spectrum { at, unstable, rightmost } => {
                 let rightmost = rightmost.map_or(String::new(), |parts| format!("; the rightmost is {}", root(parts)));
-                format!("At {}, {unstable} root(s) have positive real part{rightmost}.", at.as_state())
+                format!("At {} the right half-plane holds {}{rightmost}.", at.as_state(), counted(*unstable, "root"))
             }
             Self::FirstCrossing { parameter, value } => {
-                format!("Roots first reach the imaginary axis at {parameter} = {}.", significant(*value, 9))
+                format!("Roots first reach the imaginary axis at `{parameter} = {}`.", significant(*value, 9))
             }
             Self::UnstableAt(values) => format!("At {values} the equilibrium is unstable."),
             Self::OutsideDomain { parameter, range } => {
                 let [from, to] = range.map(|end| significant(end, 6));
-                format!("For {parameter} from {from} to {to} the equilibrium lies outside the domain, and was not examined.")
+                format!("For `{parameter}` from {from} to {to} the equilibrium lies outside the domain, and was not examined.")
             }
             Self::HopfPoint { parameter, value, omega, to_the_right, unstable_after } => format!(
-                "At {parameter} = {} a pair of roots crosses to the {} with frequency {}, leaving {unstable_after} unstable.",
+                "At `{parameter} = {}` a pair of roots crosses to the {} with frequency {}, which leaves {}.",
                 significant(*value, 10),
                 if *to_the_right { "right" } else { "left" },
                 significant(*omega, 10),
+                counted(*unstable_after, "unstable root"),
             ),
             Self::HopfCount { parameter, range: [from, to], count } => {
-                format!("The scan finds {count} Hopf point(s) for {parameter} from {from} to {to}.")
+                format!("The scan finds {} for `{parameter}` from {from} to {to}.", counted(*count, "Hopf point"))
             }
 
-            Self::Settled { time, at } => format!("By t = {} the solution has settled at {}.", significant(*time, 3), at.as_state()),
+            Self::Settled { time, at } => format!("By `t = {}` the solution has settled at {}.", significant(*time, 3), at.as_state()),
             Self::OnCycle { time, period } => format!(
-                "By t = {} the solution has settled on a cycle of period {}.",
+                "By `t = {}` the solution has settled on a cycle of period {}.",
                 significant(*time, 3),
                 significant(*period, 6)
             ),
             Self::Unbounded { time, state, value } => format!(
-                "By t = {}, `{state}` has reached {}, and grows without bound.",
+                "By `t = {}` the state `{state}` has reached {}, and grows without bound.",
                 significant(*time, 6),
                 significant(*value, 3)
             ),
             Self::TurnsNegative { time, state, value } => format!(
-                "`{state}` turns negative near t = {}, and reaches about {}.",
+                "`{state}` turns negative near `t = {}`, and reaches about {}.",
                 significant(*time, 3),
                 significant(*value, 2)
             ),
@@ -159,11 +184,11 @@ impl Display for Evidence {
                     BoundFault::MovesAway => "has moved away from",
                     BoundFault::StopsShort => "has stopped short of",
                 };
-                format!("In round {round}, `{term}` = {} {fault} its limit {}.", significant(*value, 9), significant(*limit, 9))
+                format!("In round {round}, `{term} = {}` {fault} its limit {}.", significant(*value, 9), significant(*limit, 9))
             }
 
             Self::Zero { function, at, is_hopf, nearest } => {
-                let kind = is_hopf.map_or("may be a", |is_hopf| if is_hopf { "is a" } else { "is no" });
+                let kind = is_hopf.map_or("may be a", |is_hopf| if is_hopf { "is a" } else { "is not a" });
                 let nearest = nearest.as_ref().zip(at.0.first()).map(|((title, value), (_, zero))| {
                     let distance = significant((value - zero).abs(), 3);
                     format!(" The nearest of {title} is {}, which is {distance} away.", significant(*value, 9))
@@ -174,30 +199,30 @@ impl Display for Evidence {
             Self::ZerosUnresolved { function, near } => format!("Whether `{function}` vanishes near {near} could not be told."),
             Self::ZeroCount { zeros, hopf, other } => {
                 let other = other.as_ref().map_or(String::new(), |(title, count)| format!("; {title} has {count}"));
-                format!("The range holds {zeros} zero(s) and {hopf} Hopf point(s){other}.")
+                format!("The range holds {} and {}{other}.", counted(*zeros, "zero"), counted(*hopf, "Hopf point"))
             }
 
             Self::Samples { direction, tally, verdict } => samples(*direction, tally, *verdict),
             Self::NothingToSample => "Nothing is left to sample, and it holds at these values.".to_owned(),
-            Self::UndecidedOnEdges(count) => format!("On the edge of the hypotheses, {count} further sample(s) were undecided."),
+            Self::UndecidedOnEdges(count) => format!("On the edge of the hypotheses, {} stayed undecided.", counted(*count, "further sample")),
             Self::EdgesNotSimulated => "No solution was simulated where the sides of an inequality among the hypotheses are equal.".to_owned(),
             Self::CommonestObstacle { obstacle, count, replay: setup } => {
-                format!("The commonest reason, at {count} sample(s): {obstacle}. {}", replay(setup))
+                format!("The commonest reason, at {}: {obstacle}. {}", counted(*count, "sample"), replay(setup))
             }
             Self::PossibleCounterexamples { count, replay: setup } => {
-                format!("{count} sample(s) may be counterexamples, but could not be settled. {}", replay(setup))
+                format!("At {} the statement seems false, but that could not be settled. {}", counted(*count, "sample"), replay(setup))
             }
             Self::SolvedFor(names) => format!("The equalities were solved for `{}`.", names.iter().map(Name::as_str).collect::<Vec<_>>().join("`, `")),
             Self::Solved(values) => format!("The equalities among the hypotheses give {values}."),
 
             Self::GridPoints { counts, absent } => format!(
-                "{} grid point(s) lie in the stated regions; {} of them were undecided.{}{}",
-                counts.met,
-                counts.undecided,
+                "The stated regions hold {}.{}{}{}",
+                counted(counts.met, "grid point"),
+                unless_none(counts.undecided, "of them the claim was undecided"),
                 unless_none(*absent, "more there is no such equilibrium"),
                 unless_none(counts.unexamined, "more the conditions were undecided"),
             ),
-            Self::GridObstacle { obstacle, count, first } => format!("The commonest reason, at {count} point(s) such as {first}: {obstacle}."),
+            Self::GridObstacle { obstacle, count, first } => format!("The commonest reason, at {} such as {first}: {obstacle}.", counted(*count, "point")),
             Self::Contradiction { at, found } => {
                 let found = match found {
                     Observed::Stable => "the equilibrium is stable",

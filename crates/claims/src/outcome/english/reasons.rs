@@ -4,6 +4,7 @@ use crate::outcome::cause::{Cause, Slip};
 use crate::outcome::doubt::{Doubt, Obstacle, Refusal};
 use crate::outcome::evidence::GateFailure;
 use lagcheck_analysis::significant;
+use lagcheck_models::counted;
 use std::fmt::{Display, Formatter, Result};
 
 /// A printed value by its key.
@@ -17,6 +18,7 @@ impl Display for Doubt {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         out.write_str(match self {
             Self::Estimate(why) | Self::Search(why) => return why.fmt(out),
+            Self::BeyondAssumptions(name) => return write!(out, "it gives `{name}` other values, which may break a standing assumption; if they do not, or are meant to, name it under `waives`"),
             Self::Simulation => "it rests on a simulation",
             Self::Collocation => "the orbit is computed in floating point",
             Self::Quadrature => "an integral is computed in floating point",
@@ -65,13 +67,13 @@ impl Display for Obstacle {
             Self::Presumed(doubt) => write!(out, "the claim seems false, but {doubt}"),
             Self::NoEquilibrium => out.write_str("the point is no equilibrium, so it has no spectrum"),
             Self::UndefinedAtPoint => out.write_str("the equations are undefined at the point, and are not shown to tend to zero there"),
-            Self::RootsOnAxis(count) => write!(out, "{count} root(s) cannot be told from the imaginary axis"),
+            Self::RootsOnAxis(count) => write!(out, "{} cannot be told from the imaginary axis", counted(*count, "root")),
             Self::IncompleteCensus(usize::MAX) => out.write_str("there are infinitely many such equilibria"),
             Self::IncompleteCensus(count) => write!(out, "there are at least {count} such equilibria, and more are not ruled out"),
             Self::NoCrossing => out.write_str("there is no Hopf point"),
             Self::CrossingNotFound => out.write_str("no such Hopf point was found, and it is not shown that there is none"),
             Self::LeavesBranch => out.write_str("the point's formula does not stay on one branch of equilibria over the range"),
-            Self::NoSuchRoot(count) => write!(out, "the polynomial has {count} positive root(s)"),
+            Self::NoSuchRoot(count) => write!(out, "the polynomial has {}", counted(*count, "positive root")),
             Self::CoincidingDelays => out.write_str("the answer depends on whether two equal delays count as one; write the model with one delay"),
             Self::DoesNotFollow { set, varied } => write!(
                 out,
@@ -95,11 +97,16 @@ impl Display for Slip {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         match self {
             Self::Rounded { what, decimals } => {
-                write!(out, "`{what}` rounded to {decimals} decimal(s)")
+                write!(
+                    out,
+                    "`{what}` rounded to {}",
+                    counted(decimals.unsigned_abs() as usize, "decimal")
+                )
             }
             Self::RoundedFrequency { decimals, to } => write!(
                 out,
-                "The frequency rounded to {decimals} decimal(s), {},",
+                "The frequency rounded to {}, {},",
+                counted(decimals.unsigned_abs() as usize, "decimal"),
                 significant(*to, 9)
             ),
             Self::Branch(branch) => write!(out, "Taking the branch `{branch}`"),
@@ -107,7 +114,11 @@ impl Display for Slip {
             Self::OtherCrossing { taken, meant } => {
                 write!(out, "Taking crossing number {taken} for number {meant}")
             }
-            Self::LaterTurn(turns) => write!(out, "Taking the crossing {turns} turn(s) later"),
+            Self::LaterTurn(turns) => write!(
+                out,
+                "Taking the crossing {} later",
+                counted(*turns as usize, "turn")
+            ),
             Self::SquaredFrequency => out.write_str("The square of the frequency"),
             Self::DroppedSign(expr) => write!(out, "Dropping the sign of `{expr}`"),
             Self::Dropped { role, lost, from } => {
@@ -116,7 +127,7 @@ impl Display for Slip {
             Self::WrongSign { before } => write!(out, "The wrong sign before `{before}`"),
             Self::Symbol { taken, meant } => write!(out, "`{taken}` in place of `{meant}`"),
             Self::Parameter { name, value } => {
-                write!(out, "Computing with `{name}` = {}", significant(*value, 9))
+                write!(out, "Computing with `{name} = {}`", significant(*value, 9))
             }
         }
     }
@@ -144,6 +155,11 @@ impl Display for GateFailure {
             Self::Undocumented => {
                 out.write_str("The claim is refuted, and no discrepancy documents it.")
             }
+            Self::AddedRefuted => out.write_str("This added check is refuted."),
+            Self::UnmetAssumption(assumption) => write!(
+                out,
+                "The values are not shown to meet the standing assumption `{assumption}`, so they are no counterexample."
+            ),
             Self::NoLongerRefuted(verdict) => write!(
                 out,
                 "The discrepancy no longer holds: the claim is {verdict}."
