@@ -5,7 +5,7 @@ use std::path::Path;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// One paper, by its name in papers/ or its path
+    /// One paper, by its name in papers/ or its path; this lists each of its claims
     paper: Option<String>,
     /// Check only the claim with this id (repeatable)
     #[arg(long, value_name = "ID")]
@@ -58,7 +58,7 @@ pub(crate) fn run(arguments: &Arguments) -> Status {
             .into_iter()
             .filter(|_| arguments.check);
         options.extend(
-            ["--report=reports"]
+            ["--summary", "--report=reports"]
                 .into_iter()
                 .chain(verify)
                 .map(str::to_owned),

@@ -3,17 +3,19 @@
 use crate::status::Status;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use lagcheck_analysis::AnalysisError;
-use lagcheck_models::InputError;
+use lagcheck_models::{InputError, counted};
 use std::io::Write;
 
 /// Beyond this many faults in one file, the rest are only counted.
 const MAX_SHOWN: usize = 30;
+/// A message may quote input of any length.
+const MAX_LETTERS: usize = 400;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
     #[error("{0}")]
     Usage(String),
-    #[error("{file} has {} fault(s)", errors.len())]
+    #[error("{file} has {}", counted(errors.len(), "fault"))]
     Faults {
         file: String,
         text: String,
@@ -34,6 +36,32 @@ pub(crate) fn message(text: &str) {
 }
 
 impl Failure {
+    /// Each fault in words, with its line if it has one.
+    pub(crate) fn faults(&self) -> Vec<(Option<usize>, String)> {
+        let Self::Faults { text, errors, .. } = self else {
+            return vec![(None, self.to_string())];
+        };
+        let fault = |error: &InputError| {
+            let before =
+                &text[..text.floor_char_boundary(error.span.start.min(text.trim_end().len()))];
+            let help = error
+                .help
+                .as_ref()
+                .map_or(String::new(), |help| format!(" ({help})"));
+            let message = error
+                .message
+                .chars()
+                .chain(help.chars())
+                .take(MAX_LETTERS)
+                .collect();
+            (
+                (error.span != (0..0)).then(|| 1 + before.matches('\n').count()),
+                message,
+            )
+        };
+        errors.iter().take(MAX_SHOWN).map(fault).collect()
+    }
+
     /// Explains the failure on standard error.
     pub(crate) fn report(&self) -> Status {
         let groups: Vec<Group> = match self {
@@ -66,7 +94,7 @@ impl Failure {
 
 /// The fault with the line that it stands on. One without a place names just the file.
 fn annotate<'a>(file: &'a str, text: &'a str, error: &'a InputError) -> Group<'a> {
-    let message: String = error.message.chars().take(400).collect();
+    let message: String = error.message.chars().take(MAX_LETTERS).collect();
     let group = if error.span == (0..0) {
         Group::with_title(Level::ERROR.primary_title(format!("{file}: {message}")))
     } else {
@@ -85,7 +113,7 @@ fn annotate<'a>(file: &'a str, text: &'a str, error: &'a InputError) -> Group<'a
         Level::HELP.message(
             help.chars()
                 .filter(|letter| !letter.is_control())
-                .take(400)
+                .take(MAX_LETTERS)
                 .collect::<String>(),
         )
     }))

@@ -5,6 +5,7 @@ use crate::failure::Failure;
 use lagcheck_analysis::{AnalysisError, Variation};
 use lagcheck_claims::{MAX_FILE_BYTES, Near, Paper, decode};
 use lagcheck_models::{InputError, Instance, Name, Real};
+use lagcheck_report::Plotter;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -94,6 +95,7 @@ pub(crate) fn load(path: &Path, overrides: &[(Name, Real)]) -> Result<Loaded, Fa
 pub(crate) struct Subject {
     file: String,
     pub(crate) instance: Instance,
+    pub(crate) plotter: Plotter,
 }
 
 fn position<'a>(
@@ -140,6 +142,7 @@ impl Subject {
         let subject = Self {
             file,
             instance: instance.metered(&choice.limit.options().meter(1.0)),
+            plotter: Plotter::new(&paper),
         };
         let changes = choice
             .overrides

@@ -8,9 +8,11 @@ mod arguments;
 mod cli;
 mod commands;
 mod failure;
+mod github;
 mod input;
 mod interrupt;
 mod output;
+mod paths;
 mod status;
 
 pub use status::Status;

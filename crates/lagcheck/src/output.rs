@@ -9,10 +9,34 @@ use std::io::Write;
 use std::path::Path;
 use std::time::Duration;
 
-/// Prints data. A reader that has closed the pipe has seen all it wants, so that is no failure.
-pub(crate) fn data(text: &str) -> Result<(), Failure> {
+/// No terminal is taken to be narrower.
+const FEWEST_COLUMNS: usize = 40;
+
+/// The width that `COLUMNS` gives, or else the terminal's.
+pub(crate) fn columns() -> usize {
+    let asked = std::env::var("COLUMNS")
+        .ok()
+        .and_then(|text| text.parse().ok());
+    let measured = || {
+        Some(usize::from(
+            terminal_size::terminal_size_of(std::io::stdout())?.0.0,
+        ))
+    };
+    asked
+        .or_else(measured)
+        .unwrap_or(lagcheck_report::USUAL_COLUMNS)
+        .max(FEWEST_COLUMNS)
+}
+
+/// Prints data, and ends its last line.
+pub(crate) fn data(lines: &str) -> Result<(), Failure> {
+    text(&format!("{}\n", lines.trim_end_matches('\n')))
+}
+
+/// Prints text as it is. A reader that has closed the pipe has seen all it wants, so that is no failure.
+pub(crate) fn text(text: &str) -> Result<(), Failure> {
     let mut out = anstream::stdout().lock();
-    match writeln!(out, "{}", text.trim_end_matches('\n')).and_then(|()| out.flush()) {
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),
     }

@@ -11,22 +11,34 @@
 //! assert!(json(&run).contains("confirmed"));
 //! ```
 
+mod atomic;
 mod diagrams;
 mod document;
+mod explanation;
 mod figures;
 mod files;
+mod findings;
 mod html;
 mod machine;
 mod markdown;
 mod math;
 mod plot;
+mod prose;
 mod run;
 mod terminal;
+mod text;
+mod totals;
 
+#[doc(hidden)]
+pub use atomic::destination;
+pub use atomic::{WriteError, write_atomically};
+#[doc(hidden)]
+pub use diagrams::Plotter;
 pub use diagrams::{chart_csv, chart_svg, spectrum_svg, sweep_csv, sweep_svg, time_series_svg};
-pub use files::{Reports, WriteError, write_atomically};
-pub use machine::{github_annotations, json};
-pub use markdown::github_summary;
+pub use files::Reports;
+pub use machine::{github_annotations, github_summary, json};
 pub use plot::line_plot_svg;
-pub use run::{Checked, Run};
+pub use run::{Checked, Run, Unread};
 pub use terminal::terminal;
+#[doc(hidden)]
+pub use terminal::{USUAL_COLUMNS, terminal_claims, terminal_summary};

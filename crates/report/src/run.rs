@@ -1,6 +1,8 @@
 //! What a report is made from.
 
-use lagcheck_claims::{CheckOptions, Comparison, Outcome, Paper, Verdict};
+use crate::text::enumerated;
+use lagcheck_claims::{CheckOptions, Outcome, Paper};
+use lagcheck_models::counted;
 
 /// A paper with the outcomes of its claims.
 #[non_exhaustive]
@@ -10,10 +12,42 @@ pub struct Checked {
     pub outcomes: Vec<Outcome>,
 }
 
+/// A file that could not be read as a paper.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Unread {
+    pub file: String,
+    /// How many of the run's papers come before it.
+    pub position: usize,
+    /// Each fault, with its line if it has one.
+    pub faults: Vec<(Option<usize>, String)>,
+}
+
 #[non_exhaustive]
 pub struct Run {
     pub papers: Vec<Checked>,
     pub options: CheckOptions,
+    pub unread: Vec<Unread>,
+    /// What else went wrong, such as an interrupt or a stale report, in sentences.
+    pub problems: Vec<String>,
+}
+
+impl Unread {
+    pub fn new(file: String, position: usize, faults: Vec<(Option<usize>, String)>) -> Self {
+        Self {
+            file,
+            position,
+            faults,
+        }
+    }
+
+    pub(crate) fn messages(&self) -> Vec<String> {
+        let message = |(line, fault): &(Option<usize>, String)| match line {
+            Some(line) => format!("line {line}: {fault}"),
+            None => fault.clone(),
+        };
+        self.faults.iter().map(message).collect()
+    }
 }
 
 impl Run {
@@ -21,7 +55,55 @@ impl Run {
         Self {
             papers,
             options: options.clone(),
+            unread: Vec::new(),
+            problems: Vec::new(),
         }
+    }
+
+    fn failing(&self) -> usize {
+        self.papers
+            .iter()
+            .map(|checked| checked.failing().count())
+            .sum()
+    }
+
+    /// Whether every file was read, every claim passes the gate, and nothing else went wrong.
+    pub fn has_passed(&self) -> bool {
+        self.failing() == 0 && self.unread.is_empty() && self.problems.is_empty()
+    }
+
+    /// The result of the whole run, in a sentence or a few.
+    pub(crate) fn result(&self) -> String {
+        let claims: usize = self
+            .papers
+            .iter()
+            .map(|checked| checked.outcomes.len())
+            .sum();
+        if self.has_passed() {
+            return match claims {
+                0 => "The gate passes, but there was no claim to check.".to_owned(),
+                _ if self.papers.iter().any(|checked| !checked.caveats().is_empty()) => "The gate passes for what this run checks.".to_owned(),
+_ => "The gate passes: every claim is confirmed, supported, or refuted as documented.".to_owned(),
+            };
+        }
+        let mut reasons = Vec::new();
+        match self.failing() {
+            0 => {}
+            1 => reasons.push("1 claim does not pass".to_owned()),
+            failing => reasons.push(format!("{failing} claims do not pass")),
+        }
+        reasons.extend(
+            (!self.unread.is_empty())
+                .then(|| format!("{} could not be read", counted(self.unread.len(), "file"))),
+        );
+        let head = if reasons.is_empty() {
+            "The gate FAILS.".to_owned()
+        } else {
+            format!("The gate FAILS: {}.", enumerated(&reasons))
+        };
+        self.problems
+            .iter()
+            .fold(head, |text, problem| text + " " + problem)
     }
 }
 
@@ -34,123 +116,38 @@ impl Checked {
         }
     }
 
-    pub(crate) fn counts(&self) -> String {
-        let count = |test: &dyn Fn(&Outcome) -> bool| {
-            self.outcomes.iter().filter(|outcome| test(outcome)).count()
-        };
-        let verdicts = Verdict::ALL
-            .map(|verdict| format!("{} {verdict}", count(&|outcome| outcome.verdict == verdict)));
-        format!(
-            "{}; {} certified; {} fail the gate",
-            verdicts.join(", "),
-            count(&|outcome| outcome.certified),
-            count(&|outcome| outcome.failure.is_some())
-        )
+    /// The claims that fail the gate.
+    pub(crate) fn failing(&self) -> impl Iterator<Item = &Outcome> + Clone {
+        self.outcomes
+            .iter()
+            .filter(|outcome| outcome.failure.is_some())
     }
-}
 
-pub(crate) const HEADINGS: [&str; 5] = ["Place", "Claim", "Printed", "Computed", "Verdict"];
+    /// Why this is not the paper as its file has it, in sentences.
+    pub(crate) fn caveats(&self) -> Vec<String> {
+        let (checked, all) = (self.outcomes.len(), self.paper.claims.len());
+        let part = (checked < all)
+            .then(|| format!("This run checks only {checked} of the file's {all} claims."));
+        let values: Vec<String> = self
+            .paper
+            .overrides
+            .iter()
+            .map(|(name, value)| format!("`{name} = {value}`"))
+            .collect();
+        let changed = (!values.is_empty()).then(|| {
+            format!(
+                "This run sets {} in place of what the file has.",
+                enumerated(&values)
+            )
+        });
+        part.into_iter().chain(changed).collect()
+    }
 
-/// The table's rows for a claim: one for each printed value, and at least one. Each says whether its values differ.
-pub(crate) fn rows(outcome: &Outcome) -> Vec<([String; 5], bool)> {
-    let flags = [
-        (outcome.is_documented(), ", documented"),
-        (outcome.certified, ", certified"),
-        (outcome.claim.is_reconstruction, ", reconstruction"),
-        (outcome.failure.is_some(), ", FAILS"),
-    ];
-    let verdict = flags
-        .iter()
-        .filter(|(is_set, _)| *is_set)
-        .fold(outcome.verdict.to_string(), |text, (_, flag)| text + flag);
-    let pair = |value: &Comparison| {
-        [
-            value
-                .key
-                .as_ref()
-                .map_or(String::new(), |key| format!("{key} = "))
-                + &value.printed,
-            value.shown.clone(),
-        ]
-    };
-    let mut pairs = outcome.comparisons.iter().map(pair);
-    let samples = outcome.search.map_or(String::new(), |counts| {
-        format!("{}/{} decided", counts.met - counts.undecided, counts.met)
-    });
-    let [printed, computed] = pairs.next().unwrap_or([String::new(), samples]);
-    let first = [
-        outcome.claim.place.clone().unwrap_or_default(),
-        outcome.claim.id.clone(),
-        printed,
-        computed,
-        verdict,
-    ];
-    let differs = outcome
-        .comparisons
-        .iter()
-        .map(|value| value.agreement == lagcheck_claims::Agreement::Differs);
-    [first]
-        .into_iter()
-        .chain(pairs.map(|[printed, computed]| {
-            [
-                String::new(),
-                String::new(),
-                printed,
-                computed,
-                String::new(),
-            ]
-        }))
-        .zip(differs.chain([false]))
-        .collect()
-}
+    pub(crate) fn outcome(&self, id: &str) -> Option<&Outcome> {
+        self.outcomes.iter().find(|outcome| outcome.claim.id == id)
+    }
 
-/// The sentences that explain a verdict.
-pub(crate) fn explanation(outcome: &Outcome) -> Vec<String> {
-    let cause = outcome
-        .possible_cause
-        .iter()
-        .map(|cause| format!("Possible cause: {cause}"));
-    let doubt = outcome
-        .uncertified_because
-        .iter()
-        .map(|reason| format!("Not certified: {reason}."));
-    let enclosures = outcome.comparisons.iter().filter_map(|value| {
-        Some((
-            value.key.as_deref().unwrap_or("the value"),
-            value.enclosure?,
-        ))
-    });
-    let enclosures = enclosures.map(|(key, [lo, hi])| {
-        if lo == hi {
-            format!("Proved in exact fractions: {key} is {lo:?}.")
-        } else {
-            format!("Proved: {key} lies in [{lo:?}, {hi:?}].")
-        }
-    });
-    outcome
-        .failure
-        .iter()
-        .chain(&outcome.evidence)
-        .cloned()
-        .chain(enclosures)
-        .chain(
-            outcome
-                .comparisons
-                .iter()
-                .filter_map(|value| value.formula)
-                .map(|value| {
-                    format!(
-                        "The paper's formula gives {}.",
-                        lagcheck_analysis::significant(value, 10)
-                    )
-                }),
-        )
-        .chain(doubt)
-        .chain(cause)
-        .collect()
-}
-
-/// Users' text on one line, without control characters.
-pub(crate) fn plain(text: &str) -> String {
-    text.replace(char::is_control, " ")
+    pub(crate) fn title(&self) -> &str {
+        self.paper.source.title.as_ref().unwrap_or(&self.file)
+    }
 }

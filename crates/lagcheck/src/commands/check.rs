@@ -4,13 +4,12 @@ use crate::arguments::{Limit, Overrides};
 use crate::failure::Failure;
 use crate::input::{Loaded, label, load, paper_files};
 use crate::interrupt::Watch;
-use crate::output;
 use crate::status::Status;
-use lagcheck_claims::Claim;
+use crate::{github, output, paths};
+use lagcheck_claims::{CheckOptions, Claim};
 use lagcheck_models::InputError;
-use lagcheck_report::{Checked, Reports, Run};
+use lagcheck_report::{Checked, Reports, Run, Unread};
 use rayon::prelude::*;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -39,6 +38,9 @@ pub(crate) struct Arguments {
     /// Print JSON in place of the table
     #[arg(long)]
     json: bool,
+    /// Print only the summary, and the evidence for what fails the gate
+    #[arg(long, conflicts_with = "json")]
+    summary: bool,
     /// Write HTML, Markdown, figures, JSON and JUnit XML into this folder
     #[arg(long, value_name = "DIR")]
     report: Option<PathBuf>,
@@ -61,54 +63,63 @@ impl Arguments {
     }
 }
 
-pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    let mut status = Status::Passed;
-    let mut note = |failure: Failure| status = status.max(failure.report());
-    let mut files: Vec<PathBuf> = Vec::new();
-    for file in arguments
-        .paths
-        .iter()
-        .flat_map(|path| paper_files(path).map_err(&mut note).unwrap_or_default())
-    {
-        files.extend(Some(file).filter(|file| !files.contains(file)));
+/// The papers that could be read, and the files that could not, each of which is reported.
+fn read(arguments: &Arguments) -> (Vec<Loaded>, Vec<Unread>) {
+    let (mut papers, mut unread, mut seen) = (Vec::new(), Vec::new(), Vec::new());
+    for path in &arguments.paths {
+        let found = match paper_files(path) {
+            Ok(files) => files.into_iter().map(Ok).collect(),
+            Err(failure) => vec![Err(failure)],
+        };
+        for file in found {
+            let name = label(file.as_ref().unwrap_or(path));
+            if seen.contains(&paths::from_here(&name)) {
+                continue;
+            }
+            seen.push(paths::from_here(&name));
+            match file.and_then(|file| load(&file, &arguments.overrides.set)) {
+                Ok(loaded) => papers.push(loaded),
+                Err(failure) => {
+                    failure.report();
+                    unread.push(Unread::new(name, papers.len(), failure.faults()));
+                }
+            }
+        }
     }
-    let mut papers: Vec<Loaded> = files
-        .iter()
-        .filter_map(|file| load(file, &arguments.overrides.set).map_err(&mut note).ok())
-        .collect();
-    let ids: Vec<&str> = papers
-        .iter()
-        .flat_map(|loaded| &loaded.paper.claims)
+    (papers, unread)
+}
+
+/// Reports each id of `--claim` that no paper has.
+fn unknown_claims(arguments: &Arguments, papers: &[Loaded]) -> Vec<String> {
+    let claims = papers.iter().flat_map(|loaded| &loaded.paper.claims);
+    let ids: Vec<&str> = claims
         .map(|claim| claim.description().id.as_str())
         .collect();
-    for id in arguments
+    let unknown = arguments
         .claim
         .iter()
-        .filter(|id| !papers.is_empty() && !ids.contains(&id.as_str()))
-    {
+        .filter(|id| !papers.is_empty() && !ids.contains(&id.as_str()));
+    let report = |id: &String| {
         let file = arguments
             .paths
             .iter()
             .map(|path| label(path))
             .collect::<Vec<_>>()
             .join(", ");
-        note(Failure::Faults {
+        let errors = vec![InputError::unknown(0..0, "claim", id, ids.iter().copied())];
+        Failure::Faults {
             file,
             text: String::new(),
-            errors: vec![InputError::unknown(0..0, "claim", id, ids.iter().copied())],
-        });
-    }
-    papers.retain(|loaded| arguments.claim.is_empty() || !arguments.selected(loaded).is_empty());
-    if papers.is_empty() {
-        return Ok(status);
-    }
+            errors,
+        }
+        .report();
+        format!("There is no claim `{id}`.")
+    };
+    unknown.map(report).collect()
+}
 
-    let (mut options, watch) = (arguments.limit.options(), Watch::start());
-    options.interrupt = Some(watch.flag());
-    (options.seed, options.samples) = (
-        arguments.seed,
-        arguments.samples.map(|samples| samples as usize),
-    );
+/// Checks the chosen claims, and reports the faults of a file that show only then.
+fn check(arguments: &Arguments, papers: Vec<Loaded>, options: &CheckOptions) -> Vec<Checked> {
     let bar = output::progress(
         "checking",
         Some(
@@ -118,58 +129,123 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
                 .sum(),
         ),
     );
-    let outcomes: Vec<_> = papers
-        .par_iter()
-        .map(|loaded| {
-            loaded
-                .paper
-                .check_some(&arguments.selected(loaded), &options, |_| bar.inc(1))
-        })
-        .collect();
+    let of_paper = |loaded: &Loaded| {
+        loaded
+            .paper
+            .check_some(&arguments.selected(loaded), options, |_| bar.inc(1))
+    };
+    let outcomes: Vec<_> = papers.par_iter().map(of_paper).collect();
     drop(bar);
     let mut checked = Vec::new();
     for (Loaded { file, text, paper }, outcomes) in papers.into_iter().zip(outcomes) {
-        let errors = outcomes
+        let errors: Vec<_> = outcomes
             .iter()
             .filter_map(|outcome| outcome.input_error.clone())
-            .collect::<Vec<_>>();
+            .collect();
         if !errors.is_empty() {
-            note(Failure::Faults {
+            Failure::Faults {
                 file: file.clone(),
                 text,
                 errors,
-            });
+            }
+            .report();
         }
         checked.push(Checked::new(file, paper, outcomes));
     }
-    let run = Run::new(checked, &options);
-    if run
+    checked
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    let (mut papers, unread) = read(arguments);
+    let problems = unknown_claims(arguments, &papers);
+    papers.retain(|loaded| arguments.claim.is_empty() || !arguments.selected(loaded).is_empty());
+
+    let (mut options, watch) = (arguments.limit.options(), Watch::start());
+    options.interrupt = Some(watch.flag());
+    (options.seed, options.samples) = (
+        arguments.seed,
+        arguments.samples.map(|samples| samples as usize),
+    );
+    let mut run = Run::new(check(arguments, papers, &options), &options);
+    (run.unread, run.problems) = (unread, problems);
+    let has_faults = run
         .papers
         .iter()
         .flat_map(|paper| &paper.outcomes)
-        .any(|outcome| outcome.failure.is_some())
-    {
-        status = status.max(Status::Failed);
+        .any(|outcome| outcome.input_error.is_some());
+    let mut status = match (
+        watch.is_raised(),
+        has_faults || !run.unread.is_empty() || !run.problems.is_empty(),
+    ) {
+        (true, _) => Status::Interrupted,
+        (_, true) => Status::BadInput,
+        _ if run.has_passed() => Status::Passed,
+        _ => Status::Failed,
+    };
+    drop(watch);
+    let (columns, has_results) = (output::columns(), !run.papers.is_empty());
+    if has_results && !arguments.json {
+        output::text(&lagcheck_report::terminal_claims(
+            &run,
+            columns,
+            !arguments.summary,
+        ))?;
     }
-    output::data(&if arguments.json {
-        lagcheck_report::json(&run)
-    } else {
-        lagcheck_report::terminal(&run)
-    })?;
-    if watch.is_raised() {
+
+    let mut written = None;
+    if status == Status::Interrupted {
         output::message(
             "Interrupted. The claims that had not finished are undecided, and no report was written.",
         );
-        return Ok(Status::Interrupted);
+        run.problems.push("The run was interrupted.".to_owned());
+        // A job may publish whatever is there; someone who presses Ctrl-C wants it left alone.
+        let is_job = std::env::var_os("CI").is_some_and(|value| value == "true");
+        if let Some(folder) = arguments
+            .report
+            .as_ref()
+            .filter(|_| is_job && !arguments.verify)
+            && let Err(error) = paths::with_names(&mut run, paths::from_here, |run| {
+                Reports::mark_unfinished(run, folder)
+            })
+        {
+            Failure::Write(error).report();
+        }
+    } else if let Some(folder) = &arguments.report {
+        match report(&mut run, folder, arguments) {
+            Ok(()) => written = Some(label(&folder.join("index.html"))),
+            Err((failed, problem)) => {
+                status = status.max(failed);
+                run.problems.push(problem);
+            }
+        }
     }
-    drop(watch);
-    tell_github(&run);
-    arguments.report.as_ref().map_or(Ok(status), |folder| {
-        Ok(status.max(report(&run, folder, arguments)?))
-    })
+    let location = written.map(|page| {
+        format!(
+            "Reports {}: open {page}",
+            if arguments.verify {
+                "are up to date"
+            } else {
+                "written"
+            }
+        )
+    });
+    if has_results && !arguments.json {
+        output::data(
+            &(lagcheck_report::terminal_summary(&run, columns, arguments.summary)
+                + location.as_deref().unwrap_or_default()),
+        )?;
+    } else {
+        has_results
+            .then(|| output::data(&lagcheck_report::json(&run)))
+            .transpose()?;
+        location.iter().for_each(|line| output::message(line));
+    }
+    github::tell(&mut run);
+    Ok(status)
 }
 
-fn report(run: &Run, folder: &Path, arguments: &Arguments) -> Result<Status, Failure> {
+/// Writes or verifies the report. What goes wrong is told at once, and given back as a sentence.
+fn report(run: &mut Run, folder: &Path, arguments: &Arguments) -> Result<(), (Status, String)> {
     let bar = output::progress(
         "drawing",
         Some(
@@ -179,46 +255,27 @@ fn report(run: &Run, folder: &Path, arguments: &Arguments) -> Result<Status, Fai
                 .sum(),
         ),
     );
-    let reports = Reports::render(run, || bar.inc(1));
+    let reports = paths::with_names(run, paths::from_here, |run| {
+        Reports::render(run, || bar.inc(1))
+    });
     drop(bar);
     if !arguments.verify {
-        reports.write(folder)?;
-        output::message(&format!(
-            "Reports written: open {}",
-            label(&folder.join("index.html"))
-        ));
-        return Ok(Status::Passed);
+        let fail = |error| Failure::Write(error).report();
+        return reports
+            .write(folder)
+            .map_err(|error| (fail(error), "The reports could not be written.".to_owned()));
     }
     let stale = reports.stale(folder);
     if stale.is_empty() {
-        return Ok(Status::Passed);
+        return Ok(());
     }
     stale
         .iter()
         .for_each(|path| output::message(&format!("stale: {}", label(path))));
-    output::message(&format!(
+    let problem = format!(
         "The reports are out of date. To mend them, run {}.",
         arguments.remedy
-    ));
-    Ok(Status::Failed)
-}
-
-/// In GitHub Actions, annotates the claims' lines and adds to the job's summary.
-fn tell_github(run: &Run) {
-    if std::env::var_os("GITHUB_ACTIONS").is_none_or(|value| value != "true") {
-        return;
-    }
-    // The runner reads commands from standard error too, which keeps `--json` clean.
-    output::message(&lagcheck_report::github_annotations(run));
-    if let Some(path) = std::env::var_os("GITHUB_STEP_SUMMARY") {
-        let summary = std::fs::File::options()
-            .append(true)
-            .create(true)
-            .open(path);
-        if let Err(error) = summary
-            .and_then(|mut file| file.write_all(lagcheck_report::github_summary(run).as_bytes()))
-        {
-            output::message(&format!("warning: cannot write the job summary: {error}"));
-        }
-    }
+    );
+    output::message(&problem);
+    Err((Status::Failed, problem))
 }

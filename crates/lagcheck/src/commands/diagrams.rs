@@ -4,9 +4,10 @@ use crate::arguments::{Guess, ModelChoice, Span, span};
 use crate::failure::Failure;
 use crate::input::Subject;
 use crate::output;
+use crate::paths::check_outputs;
 use crate::status::Status;
 use lagcheck_analysis::{AnalysisError, Fate, Region};
-use lagcheck_models::Name;
+use lagcheck_models::{Name, counted};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -20,6 +21,16 @@ pub(crate) struct Destination {
 }
 
 impl Destination {
+    fn check(&self, model: &ModelChoice) -> Result<(), Failure> {
+        check_outputs(
+            &model.file,
+            &[
+                ("--plot", self.plot.as_deref()),
+                ("--csv", self.csv.as_deref()),
+            ],
+        )
+    }
+
     fn deliver(
         &self,
         csv: String,
@@ -34,7 +45,8 @@ impl Destination {
         }
         if unresolved > 0 {
             output::message(&format!(
-                "warning: {unresolved} point(s) could not be resolved, and are marked so"
+                "warning: {} could not be resolved; the output says which",
+                counted(unresolved, "point")
             ));
         }
         if is_cut_short {
@@ -73,6 +85,7 @@ pub(crate) struct ChartArguments {
 }
 
 pub(crate) fn chart(arguments: &ChartArguments) -> Result<Status, Failure> {
+    arguments.destination.check(&arguments.model)?;
     let subject = Subject::load(&arguments.model)?;
     let (instance, near) = (&subject.instance, subject.near(&arguments.guess)?);
     let axes = [
@@ -96,7 +109,7 @@ pub(crate) fn chart(arguments: &ChartArguments) -> Result<Status, Failure> {
         .count();
     arguments.destination.deliver(
         lagcheck_report::chart_csv(instance, axes, &chart),
-        || lagcheck_report::chart_svg(instance, axes, &chart),
+        || subject.plotter.chart_svg(instance, axes, &chart),
         unresolved,
         chart.is_cut_short,
     )
@@ -125,6 +138,7 @@ pub(crate) struct SweepArguments {
 }
 
 pub(crate) fn sweep(arguments: &SweepArguments) -> Result<Status, Failure> {
+    arguments.destination.check(&arguments.model)?;
     let subject = Subject::load(&arguments.model)?;
     let (instance, near, variation) = (
         &subject.instance,
@@ -156,7 +170,11 @@ pub(crate) fn sweep(arguments: &SweepArguments) -> Result<Status, Failure> {
         .count();
     arguments.destination.deliver(
         lagcheck_report::sweep_csv(instance, variation, &sweep),
-        || lagcheck_report::sweep_svg(instance, variation, &sweep, state),
+        || {
+            subject
+                .plotter
+                .sweep_svg(instance, variation, &sweep, state)
+        },
         unresolved,
         sweep
             .points

@@ -8,7 +8,7 @@ use crate::status::Status;
 use lagcheck_analysis::{
     AnalysisError, Effort, Linearisation, QuasiPolynomial, describe_state, equilibria,
 };
-use lagcheck_models::Instance;
+use lagcheck_models::{Instance, counted};
 use serde_json::{Value, json};
 
 /// The coefficients of larger systems are too many, and too ill-conditioned, to be of use.
@@ -64,9 +64,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
                         String::new()
                     };
                     format!(
-                        "{}: {} unstable root(s){on_axis}",
+                        "{}: {}{on_axis}",
                         output::stability_word(count.is_stable()),
-                        count.unstable_roots
+                        counted(count.unstable_roots, "unstable root")
                     )
                 }
                 Err(error) => {

@@ -6,6 +6,7 @@ use crate::input::Subject;
 use crate::output;
 use crate::status::Status;
 use lagcheck_analysis::{Branch, Crossing, NormalForm, Window, describe_state, significant};
+use lagcheck_models::counted;
 use serde_json::{Value, json};
 
 #[derive(clap::Args)]
@@ -100,7 +101,7 @@ fn describe_window(branch: &Branch, window: &Window) -> String {
             "the equilibrium could not be followed here".to_owned()
         }
         None => "the equilibrium does not exist in the domain".to_owned(),
-        Some(count) => format!("{count} unstable root(s)"),
+        Some(count) => counted(count, "unstable root"),
     };
     format!(
         "From {} to {}: {state}",

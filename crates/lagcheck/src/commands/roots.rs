@@ -4,8 +4,10 @@ use crate::arguments::{Guess, ModelChoice};
 use crate::failure::Failure;
 use crate::input::Subject;
 use crate::output;
+use crate::paths::check_outputs;
 use crate::status::Status;
 use lagcheck_analysis::{Linearisation, describe_state, equilibrium};
+use lagcheck_models::counted;
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -30,6 +32,10 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    check_outputs(
+        &arguments.model.file,
+        &[("--plot", arguments.plot.as_deref())],
+    )?;
     let subject = Subject::load(&arguments.model)?;
     let near = subject.near(&arguments.guess)?;
     let (state, roots, count) = subject.explain(output::working("finding roots", || {
@@ -47,9 +53,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         Ok(lagcheck_report::spectrum_svg(&roots))
     })?;
     let heading = format!(
-        "At {}, {} root(s) are unstable. The rightmost:",
+        "The equilibrium {} has {}. The rightmost:",
         describe_state(&subject.instance, &state),
-        count.unstable_roots
+        counted(count.unstable_roots, "unstable root")
     );
     let lines: Vec<String> = [heading]
         .into_iter()

@@ -4,6 +4,7 @@ use crate::arguments::{ModelChoice, exact_number, number};
 use crate::failure::Failure;
 use crate::input::Subject;
 use crate::output;
+use crate::paths::check_outputs;
 use crate::status::Status;
 use lagcheck_analysis::Trace;
 use lagcheck_analysis::evidence::motion::Stepper;
@@ -134,6 +135,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         arguments.times()?,
         arguments.until.to_f64(),
     );
+    check_outputs(
+        &arguments.model.file,
+        &[("--plot", arguments.plot.as_deref())],
+    )?;
     let subject = Subject::load(&arguments.model)?;
     let instance = &subject.instance;
     let start = || {
@@ -154,7 +159,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
                 "the plot passes the limit of {MAX_PLOTTED_STEPS} steps: shorten --until"
             )));
         }
-        Ok(lagcheck_report::time_series_svg(instance, &trace))
+        Ok(subject.plotter.time_series_svg(instance, &trace))
     })?;
 
     let mut stepper = start()?;

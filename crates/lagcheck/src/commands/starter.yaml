@@ -16,7 +16,12 @@ model:
 formulas:                      # the paper's own formulas, by name
   tau0: pi/(2*r)
 
+symbols: {interior: E^*}       # how the report shows a name
+meanings: {x: density}         # for the axes of figures
+
 claims:
+  - section: 2. Stability      # a heading for the claims that follow
+
   # Type numbers as printed: 1.0000 claims four decimals, and 10 is exact.
   - id: steady-state
     where: Section 2
@@ -46,10 +51,11 @@ claims:
     value: pi/2 - r*tau
     printed: 1.08
     discrepancy:
+      title: The margin is misprinted
       kind: misprint
       correct: 1.0708
       conclusion: stands       # or: falls
-      note: The margin is positive either way.
+      note: The margin `pi/2 - r*tau` is positive either way.   # backticks are typeset
 
 figures:                       # drawn by `lagcheck check --report DIR`
   - id: solution

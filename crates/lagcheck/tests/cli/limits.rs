@@ -71,25 +71,43 @@ fn a_chart_marks_an_infinite_coefficient_and_goes_on() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn an_interrupt_prints_the_finished_verdicts_and_writes_nothing() {
-    use std::process::{Command, Stdio};
+fn an_interrupt_prints_the_finished_verdicts_and_leaves_no_job_green() {
     let folder = folder();
+    interrupt(&folder, "true");
+    assert!(!folder.0.path().join("out").exists());
+    folder.write("q.yaml", LOGISTIC);
+    folder.output("check q.yaml --report out");
+    interrupt(&folder, "");
+    folder.output("check q.yaml --report out --verify");
+    interrupt(&folder, "true");
+    assert!(
+        folder
+            .read("out/junit.xml")
+            .contains("The run was interrupted.")
+    );
+}
+
+/// `in_job` is the value of `CI`.
+#[cfg(target_os = "linux")]
+fn interrupt(folder: &Folder, in_job: &str) {
+    use std::process::{Command, Stdio};
     let mut command = folder.command("check p.yaml --work 1000 --report out");
     let child = command
         .env("RAYON_NUM_THREADS", "1")
+        .env("CI", in_job)
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()
-        .unwrap();
+        .expect("a running child");
     // After a third of a second of its own processor time it is deep in the slow claim.
     let ticks = || {
         std::fs::read_to_string(format!("/proc/{}/stat", child.id()))
-            .unwrap()
+            .expect("a running child")
             .split(' ')
             .nth(13)
-            .unwrap()
+            .expect("a running child")
             .parse::<u32>()
-            .unwrap()
+            .expect("a running child")
     };
     while ticks() < 30 {
         std::thread::sleep(std::time::Duration::from_millis(20));
@@ -97,13 +115,12 @@ fn an_interrupt_prints_the_finished_verdicts_and_writes_nothing() {
     Command::new("sh")
         .args(["-c", &format!("kill -INT {}", child.id())])
         .status()
-        .unwrap();
-    let output = child.wait_with_output().unwrap();
-    let printed = String::from_utf8(output.stdout).unwrap();
+        .expect("a running child");
+    let output = child.wait_with_output().expect("a running child");
+    let printed = String::from_utf8(output.stdout).expect("a running child");
     assert_eq!(output.status.code(), Some(130));
     assert!(
         printed.contains("1 confirmed") && printed.contains("Interrupted."),
         "{printed}"
     );
-    assert!(!folder.0.path().join("out").exists());
 }

@@ -2,13 +2,14 @@
 
 mod analysis;
 mod checking;
-mod documentation;
+mod folder;
 mod limits;
+mod outputs;
+mod results;
 mod simulating;
 
+use folder::Folder;
 use serde_json::Value;
-use std::process::Command;
-use tempfile::TempDir;
 
 /// The equilibrium `K` loses stability at `r * tau = pi/2`, with frequency `r`.
 const LOGISTIC: &str = "
@@ -19,59 +20,9 @@ model:
   domain: nonnegative
 ";
 
-struct Folder(TempDir);
-
-struct Ran {
-    status: Option<i32>,
-    out: String,
-    err: String,
-}
-
 impl Folder {
-    fn with(files: &[(&str, &str)]) -> Self {
-        let folder = Self(TempDir::new().expect("a temporary folder"));
-        files
-            .iter()
-            .for_each(|(name, text)| folder.write(name, text));
-        folder
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        std::fs::write(self.0.path().join(name), text).expect(name);
-    }
-
     fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.0.path().join(name)).expect(name)
-    }
-
-    /// `lagcheck` with arguments that are separated by spaces.
-    fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_lagcheck"));
-        command
-            .args(arguments.split_whitespace())
-            .current_dir(self.0.path());
-        for variable in ["GITHUB_ACTIONS", "CLICOLOR_FORCE", "NO_COLOR"] {
-            command.env_remove(variable);
-        }
-        command
-    }
-
-    fn run_with(&self, arguments: &str, environment: &[(&str, &str)]) -> Ran {
-        let output = self
-            .command(arguments)
-            .envs(environment.iter().copied())
-            .output()
-            .expect("the binary runs");
-        let text = |bytes| String::from_utf8(bytes).expect("UTF-8");
-        Ran {
-            status: output.status.code(),
-            out: text(output.stdout),
-            err: text(output.stderr),
-        }
-    }
-
-    fn run(&self, arguments: &str) -> Ran {
-        self.run_with(arguments, &[])
     }
 
     /// Standard output of a command that must succeed.

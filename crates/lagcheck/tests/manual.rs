@@ -2,7 +2,10 @@
 //! fenced as `console`, each `$ lagcheck` line is run and must print the lines below it, in order;
 //! it must succeed unless it ends in `# exits 1` or `# exits 2`.
 
-use crate::Folder;
+#[path = "cli/folder.rs"]
+mod folder;
+
+use folder::Folder;
 use std::collections::HashMap;
 use std::path::Path;
 
@@ -49,7 +52,13 @@ fn run_page(page: &str) -> usize {
 #[test]
 fn the_manual_shows_what_the_commands_print() {
     let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs");
-    for name in ["tutorial.md", "file-reference.md", "commands.md", "ci.md"] {
+    for name in [
+        "tutorial.md",
+        "file-reference.md",
+        "commands.md",
+        "ci.md",
+        "findings.md",
+    ] {
         assert!(
             run_page(&std::fs::read_to_string(docs.join(name)).expect(name)) > 0,
             "{name} runs nothing"

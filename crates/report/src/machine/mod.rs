@@ -1,0 +1,9 @@
+//! Results for programs.
+
+mod github;
+mod json;
+mod junit;
+
+pub use github::{github_annotations, github_summary};
+pub use json::json;
+pub(crate) use junit::{Dialect, junit};
