@@ -1,358 +1,367 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<testsuites>
-<testsuite name="papers/wang-feng-2014.yaml" tests="84" failures="0">
-<testcase classname="papers/wang-feng-2014.yaml" name="positivity"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="boundary-equilibria"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="coexistence-equilibrium"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="characteristic-e0"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="threshold-after-6"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="characteristic-e1"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="threshold-after-7"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="threshold-after-7-corrected"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="signs-after-7-unstable"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="signs-after-7-stable"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="characteristic-coexistence"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="stable-without-delay"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="expanded-h"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="h3-is-h0-positive"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="roots-of-13"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="crossing-formulas"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="derivative-17"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="theorem-1-i"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="theorem-1-i-unstable"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="theorem-1-ii-stable"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="theorem-1-ii-unstable"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="theorem-1-iii-stable"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="theorem-1-iii-hopf"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-2-x1-plus"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-2-x1-star"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-2-hypotheses"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-2-equilibrium"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-2-hurwitz-2"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-2-hurwitz-3"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-2-h0-bracket"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-2-tau0"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-2-tau0-as-computed"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-2-true-tau0"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-2-between"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-2-second-crossing"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-2-normal-form"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="figure-1-stable"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="figure-1-settles"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="figure-1-unstable"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="figure-1-oscillates"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="figure-1-roots"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="figure-1-roots-2"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="figure-1-roots-3"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="figure-1-orbit"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="functional-v"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="lemma-4"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="lemma-4-corrected"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="theorem-6"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="boundary-without-prey"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="boundary-without-predator"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="neighbourhood-after-29"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="neighbourhood-after-29-corrected"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="invasion-30"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="comparison-31"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="comparison-31-corrected"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="invasion"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="functional-v1"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="invariant-set-35"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="theorem-7"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="functional-v2"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="theorem-8"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="step-42-as-printed"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="step-42"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="chain-rule-45"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="functional-v3"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="functional-v3-sign"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="invariant-set-49"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="theorem-9"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="comparison-50"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="lower-bound-51"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-10-x1-plus"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-10-x1-star"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-10-equilibrium"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-10-permanent"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-10-m2-formula"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-10-m2"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-10-lower-bound"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-10-threshold"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-10-hypotheses"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="example-10-local"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="figure-2"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="discussion-ii"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="discussion-ii-corrected"></testcase>
-<testcase classname="papers/wang-feng-2014.yaml" name="discussion-iii"></testcase>
+<testsuites name="lagcheck" tests="356" failures="0" errors="0" time="0">
+<testsuite name="papers/wang-feng-2014.yaml" tests="89" failures="0" errors="0" time="0" skipped="0">
+<testcase classname="papers.wang-feng-2014" name="positivity" time="0" file="papers/wang-feng-2014.yaml" line="172"></testcase>
+<testcase classname="papers.wang-feng-2014" name="boundary-equilibria" time="0" file="papers/wang-feng-2014.yaml" line="181"></testcase>
+<testcase classname="papers.wang-feng-2014" name="coexistence-equilibrium" time="0" file="papers/wang-feng-2014.yaml" line="187"></testcase>
+<testcase classname="papers.wang-feng-2014" name="characteristic-e0" time="0" file="papers/wang-feng-2014.yaml" line="193"></testcase>
+<testcase classname="papers.wang-feng-2014" name="threshold-after-6" time="0" file="papers/wang-feng-2014.yaml" line="202"></testcase>
+<testcase classname="papers.wang-feng-2014" name="characteristic-e1" time="0" file="papers/wang-feng-2014.yaml" line="213"></testcase>
+<testcase classname="papers.wang-feng-2014" name="threshold-after-7" time="0" file="papers/wang-feng-2014.yaml" line="223"></testcase>
+<testcase classname="papers.wang-feng-2014" name="threshold-after-7-corrected" time="0" file="papers/wang-feng-2014.yaml" line="233"></testcase>
+<testcase classname="papers.wang-feng-2014" name="signs-after-7-unstable" time="0" file="papers/wang-feng-2014.yaml" line="241"></testcase>
+<testcase classname="papers.wang-feng-2014" name="signs-after-7-stable" time="0" file="papers/wang-feng-2014.yaml" line="246"></testcase>
+<testcase classname="papers.wang-feng-2014" name="characteristic-coexistence" time="0" file="papers/wang-feng-2014.yaml" line="251"></testcase>
+<testcase classname="papers.wang-feng-2014" name="stable-without-delay" time="0" file="papers/wang-feng-2014.yaml" line="264"></testcase>
+<testcase classname="papers.wang-feng-2014" name="expanded-h" time="0" file="papers/wang-feng-2014.yaml" line="271"></testcase>
+<testcase classname="papers.wang-feng-2014" name="h3-is-h0-positive" time="0" file="papers/wang-feng-2014.yaml" line="286"></testcase>
+<testcase classname="papers.wang-feng-2014" name="roots-of-13" time="0" file="papers/wang-feng-2014.yaml" line="292"></testcase>
+<testcase classname="papers.wang-feng-2014" name="crossing-formulas" time="0" file="papers/wang-feng-2014.yaml" line="301"></testcase>
+<testcase classname="papers.wang-feng-2014" name="derivative-17" time="0" file="papers/wang-feng-2014.yaml" line="323"></testcase>
+<testcase classname="papers.wang-feng-2014" name="theorem-1-i" time="0" file="papers/wang-feng-2014.yaml" line="336"></testcase>
+<testcase classname="papers.wang-feng-2014" name="theorem-1-i-unstable" time="0" file="papers/wang-feng-2014.yaml" line="342"></testcase>
+<testcase classname="papers.wang-feng-2014" name="theorem-1-ii-stable" time="0" file="papers/wang-feng-2014.yaml" line="348"></testcase>
+<testcase classname="papers.wang-feng-2014" name="theorem-1-ii-unstable" time="0" file="papers/wang-feng-2014.yaml" line="354"></testcase>
+<testcase classname="papers.wang-feng-2014" name="theorem-1-iii-stable" time="0" file="papers/wang-feng-2014.yaml" line="360"></testcase>
+<testcase classname="papers.wang-feng-2014" name="theorem-1-iii-hopf" time="0" file="papers/wang-feng-2014.yaml" line="366"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-2-x1-plus" time="0" file="papers/wang-feng-2014.yaml" line="372"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-2-x1-star" time="0" file="papers/wang-feng-2014.yaml" line="380"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-2-hypotheses" time="0" file="papers/wang-feng-2014.yaml" line="387"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-2-equilibrium" time="0" file="papers/wang-feng-2014.yaml" line="393"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-2-hurwitz-2" time="0" file="papers/wang-feng-2014.yaml" line="402"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-2-hurwitz-3" time="0" file="papers/wang-feng-2014.yaml" line="411"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-2-h0-bracket" time="0" file="papers/wang-feng-2014.yaml" line="420"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-2-tau0" time="0" file="papers/wang-feng-2014.yaml" line="427"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-2-tau0-as-computed" time="0" file="papers/wang-feng-2014.yaml" line="446"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-2-true-tau0" time="0" file="papers/wang-feng-2014.yaml" line="454"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-2-between" time="0" file="papers/wang-feng-2014.yaml" line="462"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-2-second-crossing" time="0" file="papers/wang-feng-2014.yaml" line="470"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-2-normal-form" time="0" file="papers/wang-feng-2014.yaml" line="478"></testcase>
+<testcase classname="papers.wang-feng-2014" name="figure-1-stable" time="0" file="papers/wang-feng-2014.yaml" line="489"></testcase>
+<testcase classname="papers.wang-feng-2014" name="figure-1-settles" time="0" file="papers/wang-feng-2014.yaml" line="498"></testcase>
+<testcase classname="papers.wang-feng-2014" name="figure-1-unstable" time="0" file="papers/wang-feng-2014.yaml" line="506"></testcase>
+<testcase classname="papers.wang-feng-2014" name="figure-1-oscillates" time="0" file="papers/wang-feng-2014.yaml" line="514"></testcase>
+<testcase classname="papers.wang-feng-2014" name="figure-1-roots" time="0" file="papers/wang-feng-2014.yaml" line="522"></testcase>
+<testcase classname="papers.wang-feng-2014" name="figure-1-roots-2" time="0" file="papers/wang-feng-2014.yaml" line="530"></testcase>
+<testcase classname="papers.wang-feng-2014" name="figure-1-roots-3" time="0" file="papers/wang-feng-2014.yaml" line="538"></testcase>
+<testcase classname="papers.wang-feng-2014" name="figure-1-orbit" time="0" file="papers/wang-feng-2014.yaml" line="546"></testcase>
+<testcase classname="papers.wang-feng-2014" name="functional-v" time="0" file="papers/wang-feng-2014.yaml" line="557"></testcase>
+<testcase classname="papers.wang-feng-2014" name="lemma-4" time="0" file="papers/wang-feng-2014.yaml" line="570"></testcase>
+<testcase classname="papers.wang-feng-2014" name="lemma-4-corrected" time="0" file="papers/wang-feng-2014.yaml" line="584"></testcase>
+<testcase classname="papers.wang-feng-2014" name="theorem-6" time="0" file="papers/wang-feng-2014.yaml" line="591"></testcase>
+<testcase classname="papers.wang-feng-2014" name="boundary-without-prey" time="0" file="papers/wang-feng-2014.yaml" line="597"></testcase>
+<testcase classname="papers.wang-feng-2014" name="boundary-without-predator" time="0" file="papers/wang-feng-2014.yaml" line="603"></testcase>
+<testcase classname="papers.wang-feng-2014" name="neighbourhood-after-29" time="0" file="papers/wang-feng-2014.yaml" line="609"></testcase>
+<testcase classname="papers.wang-feng-2014" name="neighbourhood-after-29-corrected" time="0" file="papers/wang-feng-2014.yaml" line="622"></testcase>
+<testcase classname="papers.wang-feng-2014" name="invasion-30" time="0" file="papers/wang-feng-2014.yaml" line="629"></testcase>
+<testcase classname="papers.wang-feng-2014" name="comparison-31" time="0" file="papers/wang-feng-2014.yaml" line="635"></testcase>
+<testcase classname="papers.wang-feng-2014" name="comparison-31-corrected" time="0" file="papers/wang-feng-2014.yaml" line="649"></testcase>
+<testcase classname="papers.wang-feng-2014" name="invasion" time="0" file="papers/wang-feng-2014.yaml" line="657"></testcase>
+<testcase classname="papers.wang-feng-2014" name="functional-v1" time="0" file="papers/wang-feng-2014.yaml" line="668"></testcase>
+<testcase classname="papers.wang-feng-2014" name="invariant-set-35" time="0" file="papers/wang-feng-2014.yaml" line="687"></testcase>
+<testcase classname="papers.wang-feng-2014" name="theorem-7" time="0" file="papers/wang-feng-2014.yaml" line="693"></testcase>
+<testcase classname="papers.wang-feng-2014" name="functional-v2" time="0" file="papers/wang-feng-2014.yaml" line="699"></testcase>
+<testcase classname="papers.wang-feng-2014" name="theorem-8" time="0" file="papers/wang-feng-2014.yaml" line="716"></testcase>
+<testcase classname="papers.wang-feng-2014" name="step-42" time="0" file="papers/wang-feng-2014.yaml" line="722"></testcase>
+<testcase classname="papers.wang-feng-2014" name="chain-rule-45" time="0" file="papers/wang-feng-2014.yaml" line="728"></testcase>
+<testcase classname="papers.wang-feng-2014" name="chain-rule-45-corrected" time="0" file="papers/wang-feng-2014.yaml" line="739"></testcase>
+<testcase classname="papers.wang-feng-2014" name="functional-v3" time="0" file="papers/wang-feng-2014.yaml" line="745"></testcase>
+<testcase classname="papers.wang-feng-2014" name="functional-v3-sign" time="0" file="papers/wang-feng-2014.yaml" line="769"></testcase>
+<testcase classname="papers.wang-feng-2014" name="invariant-set-49" time="0" file="papers/wang-feng-2014.yaml" line="774"></testcase>
+<testcase classname="papers.wang-feng-2014" name="theorem-9" time="0" file="papers/wang-feng-2014.yaml" line="784"></testcase>
+<testcase classname="papers.wang-feng-2014" name="comparison-50" time="0" file="papers/wang-feng-2014.yaml" line="792"></testcase>
+<testcase classname="papers.wang-feng-2014" name="lower-bound-51" time="0" file="papers/wang-feng-2014.yaml" line="799"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-x1-plus" time="0" file="papers/wang-feng-2014.yaml" line="805"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-x1-star" time="0" file="papers/wang-feng-2014.yaml" line="813"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-equilibrium" time="0" file="papers/wang-feng-2014.yaml" line="820"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-permanent" time="0" file="papers/wang-feng-2014.yaml" line="828"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-m2-formula" time="0" file="papers/wang-feng-2014.yaml" line="834"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-m2" time="0" file="papers/wang-feng-2014.yaml" line="840"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-lower-bound" time="0" file="papers/wang-feng-2014.yaml" line="860"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-threshold" time="0" file="papers/wang-feng-2014.yaml" line="871"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-hypotheses" time="0" file="papers/wang-feng-2014.yaml" line="878"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-sharper-functional" time="0" file="papers/wang-feng-2014.yaml" line="887"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-sharper-limits" time="0" file="papers/wang-feng-2014.yaml" line="897"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-sharper-m2" time="0" file="papers/wang-feng-2014.yaml" line="905"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-sharper-lower-bound" time="0" file="papers/wang-feng-2014.yaml" line="912"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-sharper" time="0" file="papers/wang-feng-2014.yaml" line="919"></testcase>
+<testcase classname="papers.wang-feng-2014" name="example-10-local" time="0" file="papers/wang-feng-2014.yaml" line="926"></testcase>
+<testcase classname="papers.wang-feng-2014" name="figure-2" time="0" file="papers/wang-feng-2014.yaml" line="933"></testcase>
+<testcase classname="papers.wang-feng-2014" name="discussion-ii" time="0" file="papers/wang-feng-2014.yaml" line="945"></testcase>
+<testcase classname="papers.wang-feng-2014" name="discussion-ii-corrected" time="0" file="papers/wang-feng-2014.yaml" line="958"></testcase>
+<testcase classname="papers.wang-feng-2014" name="discussion-iii" time="0" file="papers/wang-feng-2014.yaml" line="964"></testcase>
 </testsuite>
-<testsuite name="papers/wang-feng-2015.yaml" tests="75" failures="0">
-<testcase classname="papers/wang-feng-2015.yaml" name="positivity"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="boundary-equilibrium"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="coexistence-equilibrium"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="characteristic-e1"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="function-f"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="characteristic-coexistence"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="undelayed"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="undelayed-corrected"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="first-hurwitz"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="stable-without-delay"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="h2-is-p0-positive"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="stable-without-delay-corrected"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="expanded-h"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="expanded-h1"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="expanded-h1-corrected"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="h1-as-expanded"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="h1-as-defined"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="h3-as-printed"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="hypotheses-as-printed"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="hypotheses-corrected"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="delays-2.6"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="crossing-formulas"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="transversality"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="derivative-by-delay"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="sign-expression"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="theorem-2.1-i"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="theorem-2.1-i-unstable"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="theorem-2.1-ii"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="theorem-2.1-iii"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="theorem-2.1-iii-corrected"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="theorem-3.1"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="auxiliary-prey"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="auxiliary-predator"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="auxiliary-harvested"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="first-bounds"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="h5-as-printed"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="h5-corrected"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="comparison-3.10"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="comparison-3.10-corrected"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="iteration"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="limit-equations"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="limit-contradiction"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="theorem-3.2"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="auxiliary-3.22"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="limit-3.23"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-1-equilibrium"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-1-h2"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-1-h3"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-1-h5-first"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-1-h5-second"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-1-hypotheses"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="figure-1"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-2-exists"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-2-x1"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-2-x2"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-2-y1"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-2-y2"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-2-h2"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-2-h4"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-2-rebuilt-equilibrium"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-2-rebuilt-h2"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-2-rebuilt-h4"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-2-rebuilt-hypotheses"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-2-rebuilt-tau0"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="figure-2"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-3-equilibrium"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-3-first"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-3-second"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-3-hypotheses"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="figure-3-as-printed"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-3-rebuilt-equilibrium"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-3-rebuilt-first"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-3-rebuilt-second"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="example-3-rebuilt-hypotheses"></testcase>
-<testcase classname="papers/wang-feng-2015.yaml" name="figure-3"></testcase>
+<testsuite name="papers/wang-feng-2015.yaml" tests="80" failures="0" errors="0" time="0" skipped="0">
+<testcase classname="papers.wang-feng-2015" name="positivity" time="0" file="papers/wang-feng-2015.yaml" line="185"></testcase>
+<testcase classname="papers.wang-feng-2015" name="boundary-equilibrium" time="0" file="papers/wang-feng-2015.yaml" line="195"></testcase>
+<testcase classname="papers.wang-feng-2015" name="coexistence-equilibrium" time="0" file="papers/wang-feng-2015.yaml" line="200"></testcase>
+<testcase classname="papers.wang-feng-2015" name="characteristic-e1" time="0" file="papers/wang-feng-2015.yaml" line="206"></testcase>
+<testcase classname="papers.wang-feng-2015" name="function-f" time="0" file="papers/wang-feng-2015.yaml" line="218"></testcase>
+<testcase classname="papers.wang-feng-2015" name="characteristic-coexistence" time="0" file="papers/wang-feng-2015.yaml" line="229"></testcase>
+<testcase classname="papers.wang-feng-2015" name="undelayed" time="0" file="papers/wang-feng-2015.yaml" line="235"></testcase>
+<testcase classname="papers.wang-feng-2015" name="undelayed-corrected" time="0" file="papers/wang-feng-2015.yaml" line="251"></testcase>
+<testcase classname="papers.wang-feng-2015" name="first-hurwitz" time="0" file="papers/wang-feng-2015.yaml" line="261"></testcase>
+<testcase classname="papers.wang-feng-2015" name="stable-without-delay" time="0" file="papers/wang-feng-2015.yaml" line="267"></testcase>
+<testcase classname="papers.wang-feng-2015" name="h2-is-p0-positive" time="0" file="papers/wang-feng-2015.yaml" line="284"></testcase>
+<testcase classname="papers.wang-feng-2015" name="stable-without-delay-corrected" time="0" file="papers/wang-feng-2015.yaml" line="290"></testcase>
+<testcase classname="papers.wang-feng-2015" name="expanded-h" time="0" file="papers/wang-feng-2015.yaml" line="297"></testcase>
+<testcase classname="papers.wang-feng-2015" name="expanded-h1" time="0" file="papers/wang-feng-2015.yaml" line="310"></testcase>
+<testcase classname="papers.wang-feng-2015" name="expanded-h1-corrected" time="0" file="papers/wang-feng-2015.yaml" line="322"></testcase>
+<testcase classname="papers.wang-feng-2015" name="h1-as-expanded" time="0" file="papers/wang-feng-2015.yaml" line="328"></testcase>
+<testcase classname="papers.wang-feng-2015" name="h1-as-defined" time="0" file="papers/wang-feng-2015.yaml" line="335"></testcase>
+<testcase classname="papers.wang-feng-2015" name="h3-as-printed" time="0" file="papers/wang-feng-2015.yaml" line="342"></testcase>
+<testcase classname="papers.wang-feng-2015" name="h3-corrected" time="0" file="papers/wang-feng-2015.yaml" line="353"></testcase>
+<testcase classname="papers.wang-feng-2015" name="hypotheses-as-printed" time="0" file="papers/wang-feng-2015.yaml" line="360"></testcase>
+<testcase classname="papers.wang-feng-2015" name="hypotheses-corrected" time="0" file="papers/wang-feng-2015.yaml" line="368"></testcase>
+<testcase classname="papers.wang-feng-2015" name="delays-2.6" time="0" file="papers/wang-feng-2015.yaml" line="375"></testcase>
+<testcase classname="papers.wang-feng-2015" name="crossing-formulas" time="0" file="papers/wang-feng-2015.yaml" line="388"></testcase>
+<testcase classname="papers.wang-feng-2015" name="transversality" time="0" file="papers/wang-feng-2015.yaml" line="408"></testcase>
+<testcase classname="papers.wang-feng-2015" name="derivative-by-delay" time="0" file="papers/wang-feng-2015.yaml" line="413"></testcase>
+<testcase classname="papers.wang-feng-2015" name="theorem-2.1-i" time="0" file="papers/wang-feng-2015.yaml" line="435"></testcase>
+<testcase classname="papers.wang-feng-2015" name="theorem-2.1-i-unstable" time="0" file="papers/wang-feng-2015.yaml" line="441"></testcase>
+<testcase classname="papers.wang-feng-2015" name="theorem-2.1-ii" time="0" file="papers/wang-feng-2015.yaml" line="447"></testcase>
+<testcase classname="papers.wang-feng-2015" name="theorem-2.1-iii" time="0" file="papers/wang-feng-2015.yaml" line="453"></testcase>
+<testcase classname="papers.wang-feng-2015" name="theorem-2.1-iii-never-stable" time="0" file="papers/wang-feng-2015.yaml" line="468"></testcase>
+<testcase classname="papers.wang-feng-2015" name="theorem-2.1-iii-corrected" time="0" file="papers/wang-feng-2015.yaml" line="480"></testcase>
+<testcase classname="papers.wang-feng-2015" name="theorem-3.1" time="0" file="papers/wang-feng-2015.yaml" line="495"></testcase>
+<testcase classname="papers.wang-feng-2015" name="auxiliary-prey" time="0" file="papers/wang-feng-2015.yaml" line="501"></testcase>
+<testcase classname="papers.wang-feng-2015" name="auxiliary-predator" time="0" file="papers/wang-feng-2015.yaml" line="508"></testcase>
+<testcase classname="papers.wang-feng-2015" name="auxiliary-harvested" time="0" file="papers/wang-feng-2015.yaml" line="515"></testcase>
+<testcase classname="papers.wang-feng-2015" name="first-bounds" time="0" file="papers/wang-feng-2015.yaml" line="522"></testcase>
+<testcase classname="papers.wang-feng-2015" name="inequality-3.5" time="0" file="papers/wang-feng-2015.yaml" line="534"></testcase>
+<testcase classname="papers.wang-feng-2015" name="h5-as-printed" time="0" file="papers/wang-feng-2015.yaml" line="545"></testcase>
+<testcase classname="papers.wang-feng-2015" name="h5-corrected" time="0" file="papers/wang-feng-2015.yaml" line="553"></testcase>
+<testcase classname="papers.wang-feng-2015" name="inequality-3.7" time="0" file="papers/wang-feng-2015.yaml" line="560"></testcase>
+<testcase classname="papers.wang-feng-2015" name="inequality-3.9" time="0" file="papers/wang-feng-2015.yaml" line="571"></testcase>
+<testcase classname="papers.wang-feng-2015" name="comparison-3.10" time="0" file="papers/wang-feng-2015.yaml" line="580"></testcase>
+<testcase classname="papers.wang-feng-2015" name="comparison-3.10-corrected" time="0" file="papers/wang-feng-2015.yaml" line="592"></testcase>
+<testcase classname="papers.wang-feng-2015" name="second-bounds" time="0" file="papers/wang-feng-2015.yaml" line="598"></testcase>
+<testcase classname="papers.wang-feng-2015" name="iteration" time="0" file="papers/wang-feng-2015.yaml" line="610"></testcase>
+<testcase classname="papers.wang-feng-2015" name="limit-equations" time="0" file="papers/wang-feng-2015.yaml" line="638"></testcase>
+<testcase classname="papers.wang-feng-2015" name="limit-contradiction" time="0" file="papers/wang-feng-2015.yaml" line="652"></testcase>
+<testcase classname="papers.wang-feng-2015" name="theorem-3.2" time="0" file="papers/wang-feng-2015.yaml" line="658"></testcase>
+<testcase classname="papers.wang-feng-2015" name="auxiliary-3.22" time="0" file="papers/wang-feng-2015.yaml" line="664"></testcase>
+<testcase classname="papers.wang-feng-2015" name="limit-3.23" time="0" file="papers/wang-feng-2015.yaml" line="671"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-1-equilibrium" time="0" file="papers/wang-feng-2015.yaml" line="678"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-1-h2" time="0" file="papers/wang-feng-2015.yaml" line="688"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-1-h3" time="0" file="papers/wang-feng-2015.yaml" line="695"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-1-h5-first" time="0" file="papers/wang-feng-2015.yaml" line="702"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-1-h5-second" time="0" file="papers/wang-feng-2015.yaml" line="709"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-1-hypotheses" time="0" file="papers/wang-feng-2015.yaml" line="716"></testcase>
+<testcase classname="papers.wang-feng-2015" name="figure-1" time="0" file="papers/wang-feng-2015.yaml" line="722"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-2-exists" time="0" file="papers/wang-feng-2015.yaml" line="729"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-2-x1" time="0" file="papers/wang-feng-2015.yaml" line="746"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-2-x2" time="0" file="papers/wang-feng-2015.yaml" line="756"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-2-y1" time="0" file="papers/wang-feng-2015.yaml" line="766"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-2-y2" time="0" file="papers/wang-feng-2015.yaml" line="776"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-2-h2" time="0" file="papers/wang-feng-2015.yaml" line="786"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-2-h4" time="0" file="papers/wang-feng-2015.yaml" line="796"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-2-rebuilt-equilibrium" time="0" file="papers/wang-feng-2015.yaml" line="806"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-2-rebuilt-h2" time="0" file="papers/wang-feng-2015.yaml" line="815"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-2-rebuilt-h4" time="0" file="papers/wang-feng-2015.yaml" line="823"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-2-rebuilt-hypotheses" time="0" file="papers/wang-feng-2015.yaml" line="831"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-2-rebuilt-tau0" time="0" file="papers/wang-feng-2015.yaml" line="838"></testcase>
+<testcase classname="papers.wang-feng-2015" name="figure-2" time="0" file="papers/wang-feng-2015.yaml" line="846"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-3-equilibrium" time="0" file="papers/wang-feng-2015.yaml" line="854"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-3-first" time="0" file="papers/wang-feng-2015.yaml" line="872"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-3-second" time="0" file="papers/wang-feng-2015.yaml" line="882"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-3-hypotheses" time="0" file="papers/wang-feng-2015.yaml" line="895"></testcase>
+<testcase classname="papers.wang-feng-2015" name="figure-3-as-printed" time="0" file="papers/wang-feng-2015.yaml" line="905"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-3-rebuilt-equilibrium" time="0" file="papers/wang-feng-2015.yaml" line="915"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-3-rebuilt-first" time="0" file="papers/wang-feng-2015.yaml" line="923"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-3-rebuilt-second" time="0" file="papers/wang-feng-2015.yaml" line="931"></testcase>
+<testcase classname="papers.wang-feng-2015" name="example-3-rebuilt-hypotheses" time="0" file="papers/wang-feng-2015.yaml" line="939"></testcase>
+<testcase classname="papers.wang-feng-2015" name="figure-3" time="0" file="papers/wang-feng-2015.yaml" line="946"></testcase>
 </testsuite>
-<testsuite name="papers/xue-duan-2011.yaml" tests="102" failures="0">
-<testcase classname="papers/xue-duan-2011.yaml" name="predation-term"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="predation-term-corrected"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="constraint"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="immature-prey"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="immature-predator"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="immature-predator-unconstrained"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="lemma-2.1-and-2.4"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="lemma-2.2"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="lemma-2.2-ii"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="lemma-2.3"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="prey-bound"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="functional-w"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="functional-w-corrected"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="bound-2.7"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="bound-2.7-corrected"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="boundary-equilibria"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="equilibria"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="uniqueness"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="existence"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-1"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="boundary-in-section-3"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="boundary-for-long-delays"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.1-if"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.1-only-if"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.1-corrected"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.1-corrected-converse"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.1-birth-rate"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.1-witness"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="comparison-4.2"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="comparison-4.2-corrected"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="majorant"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="majorant-at-equality"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.2-if"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-4.2-only-if"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="prey-free-face"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="logarithmic-rate"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="growth-near-origin"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="growth-near-origin-corrected"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="invasion"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="invasion-as-copied"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="comparison-4.18"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="comparison-4.18-corrected"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="linearisation"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="characteristic"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="undelayed"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="undelayed-corrected"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-5.1"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="approximation"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="approximate-model"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="h1"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-5.2"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-5.2-sharper"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="modulus-equation"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="h3-is-empty"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-5.3-ii"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-5.3-ii-at-equality"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="frequency-set"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="sum-on-axis"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="sum-on-axis-corrected"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="quotient-on-axis"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="angle"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="switches-one-zero"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="switches-window"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="switches-exact"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="direction"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="s-ordering"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-5.5-i"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-5.5-i-outside"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-5.5-ii"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-5.5-ii-corrected"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="theorem-5.5-ii-exact"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="one-zero-hypotheses"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="one-zero-switch"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="one-zero-switch-approximate"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="one-zero-late"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="window-opens"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="window-closes"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-2-equilibrium"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-2-stable"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-2-roots"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-2-settles"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-2-hypotheses"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-2-hypotheses-corrected"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-2-margin"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-2-no-oscillation"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-hypotheses"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-margin"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-bistable"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-equilibrium"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-second-equilibrium"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-h1"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-without-tau2"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-roots"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-switch"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-no-switch"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-approximation"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-tau2-0.1"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-tau2-1"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-tau2-5"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-tau2-10"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-tau2-20"></testcase>
-<testcase classname="papers/xue-duan-2011.yaml" name="figure-3-extinction"></testcase>
+<testsuite name="papers/xue-duan-2011.yaml" tests="103" failures="0" errors="0" time="0" skipped="0">
+<testcase classname="papers.xue-duan-2011" name="constraint" time="0" file="papers/xue-duan-2011.yaml" line="171"></testcase>
+<testcase classname="papers.xue-duan-2011" name="immature-prey" time="0" file="papers/xue-duan-2011.yaml" line="184"></testcase>
+<testcase classname="papers.xue-duan-2011" name="immature-predator" time="0" file="papers/xue-duan-2011.yaml" line="192"></testcase>
+<testcase classname="papers.xue-duan-2011" name="immature-predator-unconstrained" time="0" file="papers/xue-duan-2011.yaml" line="200"></testcase>
+<testcase classname="papers.xue-duan-2011" name="lemma-2.1-and-2.4" time="0" file="papers/xue-duan-2011.yaml" line="215"></testcase>
+<testcase classname="papers.xue-duan-2011" name="lemma-2.2" time="0" file="papers/xue-duan-2011.yaml" line="221"></testcase>
+<testcase classname="papers.xue-duan-2011" name="lemma-2.2-ii" time="0" file="papers/xue-duan-2011.yaml" line="231"></testcase>
+<testcase classname="papers.xue-duan-2011" name="lemma-2.3" time="0" file="papers/xue-duan-2011.yaml" line="237"></testcase>
+<testcase classname="papers.xue-duan-2011" name="prey-bound" time="0" file="papers/xue-duan-2011.yaml" line="244"></testcase>
+<testcase classname="papers.xue-duan-2011" name="functional-w" time="0" file="papers/xue-duan-2011.yaml" line="259"></testcase>
+<testcase classname="papers.xue-duan-2011" name="functional-w-corrected" time="0" file="papers/xue-duan-2011.yaml" line="273"></testcase>
+<testcase classname="papers.xue-duan-2011" name="bound-2.7" time="0" file="papers/xue-duan-2011.yaml" line="279"></testcase>
+<testcase classname="papers.xue-duan-2011" name="bound-2.7-corrected" time="0" file="papers/xue-duan-2011.yaml" line="296"></testcase>
+<testcase classname="papers.xue-duan-2011" name="boundary-equilibria" time="0" file="papers/xue-duan-2011.yaml" line="309"></testcase>
+<testcase classname="papers.xue-duan-2011" name="equilibria" time="0" file="papers/xue-duan-2011.yaml" line="314"></testcase>
+<testcase classname="papers.xue-duan-2011" name="uniqueness" time="0" file="papers/xue-duan-2011.yaml" line="325"></testcase>
+<testcase classname="papers.xue-duan-2011" name="uniqueness-corrected" time="0" file="papers/xue-duan-2011.yaml" line="340"></testcase>
+<testcase classname="papers.xue-duan-2011" name="existence" time="0" file="papers/xue-duan-2011.yaml" line="351"></testcase>
+<testcase classname="papers.xue-duan-2011" name="rectangle" time="0" file="papers/xue-duan-2011.yaml" line="362"></testcase>
+<testcase classname="papers.xue-duan-2011" name="rectangle-of-separate-maxima" time="0" file="papers/xue-duan-2011.yaml" line="372"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-1" time="0" file="papers/xue-duan-2011.yaml" line="384"></testcase>
+<testcase classname="papers.xue-duan-2011" name="boundary-in-section-3" time="0" file="papers/xue-duan-2011.yaml" line="396"></testcase>
+<testcase classname="papers.xue-duan-2011" name="boundary-for-long-delays" time="0" file="papers/xue-duan-2011.yaml" line="407"></testcase>
+<testcase classname="papers.xue-duan-2011" name="boundary-corrected" time="0" file="papers/xue-duan-2011.yaml" line="418"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-4.1-if" time="0" file="papers/xue-duan-2011.yaml" line="427"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-4.1-only-if" time="0" file="papers/xue-duan-2011.yaml" line="433"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-4.1-corrected" time="0" file="papers/xue-duan-2011.yaml" line="450"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-4.1-corrected-converse" time="0" file="papers/xue-duan-2011.yaml" line="457"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-4.1-birth-rate" time="0" file="papers/xue-duan-2011.yaml" line="463"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-4.1-witness" time="0" file="papers/xue-duan-2011.yaml" line="471"></testcase>
+<testcase classname="papers.xue-duan-2011" name="comparison-4.2" time="0" file="papers/xue-duan-2011.yaml" line="487"></testcase>
+<testcase classname="papers.xue-duan-2011" name="comparison-4.2-corrected" time="0" file="papers/xue-duan-2011.yaml" line="504"></testcase>
+<testcase classname="papers.xue-duan-2011" name="majorant" time="0" file="papers/xue-duan-2011.yaml" line="513"></testcase>
+<testcase classname="papers.xue-duan-2011" name="majorant-at-equality" time="0" file="papers/xue-duan-2011.yaml" line="520"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-4.2-if" time="0" file="papers/xue-duan-2011.yaml" line="537"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-4.2-only-if" time="0" file="papers/xue-duan-2011.yaml" line="552"></testcase>
+<testcase classname="papers.xue-duan-2011" name="prey-free-face" time="0" file="papers/xue-duan-2011.yaml" line="557"></testcase>
+<testcase classname="papers.xue-duan-2011" name="logarithmic-rate" time="0" file="papers/xue-duan-2011.yaml" line="568"></testcase>
+<testcase classname="papers.xue-duan-2011" name="growth-near-origin-corrected" time="0" file="papers/xue-duan-2011.yaml" line="585"></testcase>
+<testcase classname="papers.xue-duan-2011" name="invasion" time="0" file="papers/xue-duan-2011.yaml" line="595"></testcase>
+<testcase classname="papers.xue-duan-2011" name="invasion-as-copied" time="0" file="papers/xue-duan-2011.yaml" line="603"></testcase>
+<testcase classname="papers.xue-duan-2011" name="comparison-4.18" time="0" file="papers/xue-duan-2011.yaml" line="618"></testcase>
+<testcase classname="papers.xue-duan-2011" name="comparison-4.18-corrected" time="0" file="papers/xue-duan-2011.yaml" line="633"></testcase>
+<testcase classname="papers.xue-duan-2011" name="linearisation" time="0" file="papers/xue-duan-2011.yaml" line="654"></testcase>
+<testcase classname="papers.xue-duan-2011" name="characteristic" time="0" file="papers/xue-duan-2011.yaml" line="667"></testcase>
+<testcase classname="papers.xue-duan-2011" name="undelayed" time="0" file="papers/xue-duan-2011.yaml" line="678"></testcase>
+<testcase classname="papers.xue-duan-2011" name="undelayed-corrected" time="0" file="papers/xue-duan-2011.yaml" line="692"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-5.1" time="0" file="papers/xue-duan-2011.yaml" line="701"></testcase>
+<testcase classname="papers.xue-duan-2011" name="approximation" time="0" file="papers/xue-duan-2011.yaml" line="709"></testcase>
+<testcase classname="papers.xue-duan-2011" name="approximate-model" time="0" file="papers/xue-duan-2011.yaml" line="720"></testcase>
+<testcase classname="papers.xue-duan-2011" name="h1" time="0" file="papers/xue-duan-2011.yaml" line="727"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-5.2" time="0" file="papers/xue-duan-2011.yaml" line="736"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-5.2-sharper" time="0" file="papers/xue-duan-2011.yaml" line="745"></testcase>
+<testcase classname="papers.xue-duan-2011" name="modulus-equation" time="0" file="papers/xue-duan-2011.yaml" line="755"></testcase>
+<testcase classname="papers.xue-duan-2011" name="h3-is-empty" time="0" file="papers/xue-duan-2011.yaml" line="761"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-5.3-ii" time="0" file="papers/xue-duan-2011.yaml" line="768"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-5.3-ii-at-equality" time="0" file="papers/xue-duan-2011.yaml" line="774"></testcase>
+<testcase classname="papers.xue-duan-2011" name="frequency-set" time="0" file="papers/xue-duan-2011.yaml" line="792"></testcase>
+<testcase classname="papers.xue-duan-2011" name="sum-on-axis" time="0" file="papers/xue-duan-2011.yaml" line="801"></testcase>
+<testcase classname="papers.xue-duan-2011" name="sum-on-axis-corrected" time="0" file="papers/xue-duan-2011.yaml" line="813"></testcase>
+<testcase classname="papers.xue-duan-2011" name="quotient-on-axis" time="0" file="papers/xue-duan-2011.yaml" line="819"></testcase>
+<testcase classname="papers.xue-duan-2011" name="angle" time="0" file="papers/xue-duan-2011.yaml" line="828"></testcase>
+<testcase classname="papers.xue-duan-2011" name="switches-one-zero" time="0" file="papers/xue-duan-2011.yaml" line="838"></testcase>
+<testcase classname="papers.xue-duan-2011" name="switches-window" time="0" file="papers/xue-duan-2011.yaml" line="853"></testcase>
+<testcase classname="papers.xue-duan-2011" name="direction" time="0" file="papers/xue-duan-2011.yaml" line="865"></testcase>
+<testcase classname="papers.xue-duan-2011" name="s-ordering" time="0" file="papers/xue-duan-2011.yaml" line="881"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-5.5-i" time="0" file="papers/xue-duan-2011.yaml" line="886"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-5.5-i-outside" time="0" file="papers/xue-duan-2011.yaml" line="894"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-5.5-ii" time="0" file="papers/xue-duan-2011.yaml" line="902"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-5.5-ii-corrected" time="0" file="papers/xue-duan-2011.yaml" line="920"></testcase>
+<testcase classname="papers.xue-duan-2011" name="theorem-5.5-ii-exact" time="0" file="papers/xue-duan-2011.yaml" line="929"></testcase>
+<testcase classname="papers.xue-duan-2011" name="one-zero-hypotheses" time="0" file="papers/xue-duan-2011.yaml" line="937"></testcase>
+<testcase classname="papers.xue-duan-2011" name="one-zero-switch" time="0" file="papers/xue-duan-2011.yaml" line="944"></testcase>
+<testcase classname="papers.xue-duan-2011" name="one-zero-switch-approximate" time="0" file="papers/xue-duan-2011.yaml" line="951"></testcase>
+<testcase classname="papers.xue-duan-2011" name="one-zero-late" time="0" file="papers/xue-duan-2011.yaml" line="960"></testcase>
+<testcase classname="papers.xue-duan-2011" name="window-opens" time="0" file="papers/xue-duan-2011.yaml" line="968"></testcase>
+<testcase classname="papers.xue-duan-2011" name="window-closes" time="0" file="papers/xue-duan-2011.yaml" line="975"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-2-equilibrium" time="0" file="papers/xue-duan-2011.yaml" line="982"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-2-stable" time="0" file="papers/xue-duan-2011.yaml" line="991"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-2-roots" time="0" file="papers/xue-duan-2011.yaml" line="999"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-2-settles" time="0" file="papers/xue-duan-2011.yaml" line="1006"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-2-hypotheses" time="0" file="papers/xue-duan-2011.yaml" line="1012"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-2-hypotheses-corrected" time="0" file="papers/xue-duan-2011.yaml" line="1024"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-2-margin" time="0" file="papers/xue-duan-2011.yaml" line="1031"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-hypotheses" time="0" file="papers/xue-duan-2011.yaml" line="1038"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-margin" time="0" file="papers/xue-duan-2011.yaml" line="1054"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-bistable" time="0" file="papers/xue-duan-2011.yaml" line="1061"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-equilibrium" time="0" file="papers/xue-duan-2011.yaml" line="1068"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-second-equilibrium" time="0" file="papers/xue-duan-2011.yaml" line="1076"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-h1" time="0" file="papers/xue-duan-2011.yaml" line="1084"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-without-tau2" time="0" file="papers/xue-duan-2011.yaml" line="1091"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-roots" time="0" file="papers/xue-duan-2011.yaml" line="1098"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-switch" time="0" file="papers/xue-duan-2011.yaml" line="1105"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-no-switch" time="0" file="papers/xue-duan-2011.yaml" line="1114"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-approximation" time="0" file="papers/xue-duan-2011.yaml" line="1121"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-2-no-oscillation" time="0" file="papers/xue-duan-2011.yaml" line="1133"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-tau2-0.1" time="0" file="papers/xue-duan-2011.yaml" line="1142"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-period" time="0" file="papers/xue-duan-2011.yaml" line="1151"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-tau2-1" time="0" file="papers/xue-duan-2011.yaml" line="1159"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-tau2-5" time="0" file="papers/xue-duan-2011.yaml" line="1167"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-tau2-10" time="0" file="papers/xue-duan-2011.yaml" line="1175"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-tau2-20" time="0" file="papers/xue-duan-2011.yaml" line="1183"></testcase>
+<testcase classname="papers.xue-duan-2011" name="figure-3-extinction" time="0" file="papers/xue-duan-2011.yaml" line="1202"></testcase>
 </testsuite>
-<testsuite name="papers/zhang-xu-gan-2009.yaml" tests="86" failures="0">
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="single-species"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="single-species-corrected"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="auxiliary-trivial"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="auxiliary-formulas"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="lemma-2.5-i"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="lemma-2.5-ii"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="auxiliary-linearisation"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="auxiliary-zero"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="positivity"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="boundary-equilibria"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="prey-free-equilibrium"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="positive-equilibrium"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="determinant"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="characteristic-boundary"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="bracket-3.8"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="bracket-3.8-corrected"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="characteristic-e2"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="real-roots-e2"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="characteristic-positive"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="stable-without-delay"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="imaginary-root"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="frequency-equation"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="expanded-q1"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="expanded-q2"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="expanded-q2-corrected"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="q2-as-expanded"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="q2-as-defined"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="no-crossing"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="crossing-formulas"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="later-crossings"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="implicit-derivative"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="transversality"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-3.1-i-wording"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-3.1-i"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-3.1-ii"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-3.1-ii-unstable"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-3.1-iii"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-3.1-iv-stable"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-3.1-iv-hopf"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-4.1"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="prey-inequality"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="predator-inequalities"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="comparison-upper"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="first-upper-bounds"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="prey-inequalities"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="first-lower-bound"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="first-lower-bound-corrected"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="comparison-lower"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="comparison-lower-corrected"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="iteration"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="recursion"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="h3-gives-local-stability"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-4.2"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-4.2-reading"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="comparison-extinct"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="comparison-4.44"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="comparison-4.44-corrected"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="theorem-4.3"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="comparison-prey-free"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="predator-floor"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.1-margin"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.1-equilibrium"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.1-hypotheses"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="figure-1"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.2-h1"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.2-margin"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.2-equilibrium"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.2-hypotheses"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="figure-2"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.3-equilibrium"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.3-margin"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.3-hypotheses"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="figure-3"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.4-equilibrium"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.4-margin"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.4-hypotheses"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.4-tau0"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.4-tau0-digits"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.4-second-crossing"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="example-5.4-sweep"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="figure-4"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="figure-4-settles"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="figure-5-delay"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="figure-5"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="figure-5-roots"></testcase>
-<testcase classname="papers/zhang-xu-gan-2009.yaml" name="figure-5-cycle"></testcase>
+<testsuite name="papers/zhang-xu-gan-2009.yaml" tests="84" failures="0" errors="0" time="0" skipped="0">
+<testcase classname="papers.zhang-xu-gan-2009" name="auxiliary-trivial" time="0" file="papers/zhang-xu-gan-2009.yaml" line="180"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="auxiliary-formulas" time="0" file="papers/zhang-xu-gan-2009.yaml" line="192"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="lemma-2.5-i" time="0" file="papers/zhang-xu-gan-2009.yaml" line="209"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="lemma-2.5-ii" time="0" file="papers/zhang-xu-gan-2009.yaml" line="216"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="auxiliary-linearisation" time="0" file="papers/zhang-xu-gan-2009.yaml" line="222"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="auxiliary-zero" time="0" file="papers/zhang-xu-gan-2009.yaml" line="247"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="positivity" time="0" file="papers/zhang-xu-gan-2009.yaml" line="254"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="boundary-equilibria" time="0" file="papers/zhang-xu-gan-2009.yaml" line="263"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="prey-free-equilibrium" time="0" file="papers/zhang-xu-gan-2009.yaml" line="268"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="positive-equilibrium" time="0" file="papers/zhang-xu-gan-2009.yaml" line="274"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="determinant" time="0" file="papers/zhang-xu-gan-2009.yaml" line="282"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="characteristic-boundary" time="0" file="papers/zhang-xu-gan-2009.yaml" line="294"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="bracket-3.8" time="0" file="papers/zhang-xu-gan-2009.yaml" line="307"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="bracket-3.8-corrected" time="0" file="papers/zhang-xu-gan-2009.yaml" line="319"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="characteristic-e2" time="0" file="papers/zhang-xu-gan-2009.yaml" line="325"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="real-roots-e2" time="0" file="papers/zhang-xu-gan-2009.yaml" line="337"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="characteristic-positive" time="0" file="papers/zhang-xu-gan-2009.yaml" line="346"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="stable-without-delay" time="0" file="papers/zhang-xu-gan-2009.yaml" line="359"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="imaginary-root" time="0" file="papers/zhang-xu-gan-2009.yaml" line="376"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="frequency-equation" time="0" file="papers/zhang-xu-gan-2009.yaml" line="390"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="expanded-q1" time="0" file="papers/zhang-xu-gan-2009.yaml" line="400"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="expanded-q2" time="0" file="papers/zhang-xu-gan-2009.yaml" line="409"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="expanded-q2-corrected" time="0" file="papers/zhang-xu-gan-2009.yaml" line="421"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="q2-as-expanded" time="0" file="papers/zhang-xu-gan-2009.yaml" line="427"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="q2-as-defined" time="0" file="papers/zhang-xu-gan-2009.yaml" line="434"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="no-crossing" time="0" file="papers/zhang-xu-gan-2009.yaml" line="441"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="crossing-formulas" time="0" file="papers/zhang-xu-gan-2009.yaml" line="448"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="later-crossings" time="0" file="papers/zhang-xu-gan-2009.yaml" line="458"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="implicit-derivative" time="0" file="papers/zhang-xu-gan-2009.yaml" line="471"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="transversality" time="0" file="papers/zhang-xu-gan-2009.yaml" line="481"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="theorem-3.1-i-wording" time="0" file="papers/zhang-xu-gan-2009.yaml" line="495"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="theorem-3.1-i" time="0" file="papers/zhang-xu-gan-2009.yaml" line="505"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="theorem-3.1-ii" time="0" file="papers/zhang-xu-gan-2009.yaml" line="511"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="theorem-3.1-ii-unstable" time="0" file="papers/zhang-xu-gan-2009.yaml" line="516"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="theorem-3.1-iii" time="0" file="papers/zhang-xu-gan-2009.yaml" line="521"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="theorem-3.1-iv-stable" time="0" file="papers/zhang-xu-gan-2009.yaml" line="526"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="theorem-3.1-iv-hopf" time="0" file="papers/zhang-xu-gan-2009.yaml" line="531"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="theorem-4.1" time="0" file="papers/zhang-xu-gan-2009.yaml" line="539"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="prey-inequality" time="0" file="papers/zhang-xu-gan-2009.yaml" line="545"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="predator-inequalities" time="0" file="papers/zhang-xu-gan-2009.yaml" line="551"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="comparison-upper" time="0" file="papers/zhang-xu-gan-2009.yaml" line="560"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="first-upper-bounds" time="0" file="papers/zhang-xu-gan-2009.yaml" line="567"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="prey-inequalities" time="0" file="papers/zhang-xu-gan-2009.yaml" line="581"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="first-lower-bound" time="0" file="papers/zhang-xu-gan-2009.yaml" line="587"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="first-lower-bound-corrected" time="0" file="papers/zhang-xu-gan-2009.yaml" line="601"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="comparison-lower" time="0" file="papers/zhang-xu-gan-2009.yaml" line="607"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="comparison-lower-corrected" time="0" file="papers/zhang-xu-gan-2009.yaml" line="618"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="iteration" time="0" file="papers/zhang-xu-gan-2009.yaml" line="629"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="recursion" time="0" file="papers/zhang-xu-gan-2009.yaml" line="643"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="h3-gives-local-stability" time="0" file="papers/zhang-xu-gan-2009.yaml" line="653"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="theorem-4.2" time="0" file="papers/zhang-xu-gan-2009.yaml" line="658"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="theorem-4.2-reading" time="0" file="papers/zhang-xu-gan-2009.yaml" line="664"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="comparison-extinct" time="0" file="papers/zhang-xu-gan-2009.yaml" line="672"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="comparison-4.44" time="0" file="papers/zhang-xu-gan-2009.yaml" line="681"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="comparison-4.44-corrected" time="0" file="papers/zhang-xu-gan-2009.yaml" line="695"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="theorem-4.3" time="0" file="papers/zhang-xu-gan-2009.yaml" line="701"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="comparison-prey-free" time="0" file="papers/zhang-xu-gan-2009.yaml" line="709"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="predator-floor" time="0" file="papers/zhang-xu-gan-2009.yaml" line="717"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.1-margin" time="0" file="papers/zhang-xu-gan-2009.yaml" line="728"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.1-equilibrium" time="0" file="papers/zhang-xu-gan-2009.yaml" line="736"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.1-hypotheses" time="0" file="papers/zhang-xu-gan-2009.yaml" line="744"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="figure-1" time="0" file="papers/zhang-xu-gan-2009.yaml" line="750"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.2-h1" time="0" file="papers/zhang-xu-gan-2009.yaml" line="757"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.2-margin" time="0" file="papers/zhang-xu-gan-2009.yaml" line="765"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.2-equilibrium" time="0" file="papers/zhang-xu-gan-2009.yaml" line="773"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.2-hypotheses" time="0" file="papers/zhang-xu-gan-2009.yaml" line="781"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="figure-2" time="0" file="papers/zhang-xu-gan-2009.yaml" line="787"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.3-equilibrium" time="0" file="papers/zhang-xu-gan-2009.yaml" line="794"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.3-margin" time="0" file="papers/zhang-xu-gan-2009.yaml" line="811"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.3-hypotheses" time="0" file="papers/zhang-xu-gan-2009.yaml" line="818"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="figure-3" time="0" file="papers/zhang-xu-gan-2009.yaml" line="824"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.4-equilibrium" time="0" file="papers/zhang-xu-gan-2009.yaml" line="831"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.4-margin" time="0" file="papers/zhang-xu-gan-2009.yaml" line="841"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.4-hypotheses" time="0" file="papers/zhang-xu-gan-2009.yaml" line="849"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.4-tau0" time="0" file="papers/zhang-xu-gan-2009.yaml" line="855"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.4-tau0-digits" time="0" file="papers/zhang-xu-gan-2009.yaml" line="864"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.4-second-crossing" time="0" file="papers/zhang-xu-gan-2009.yaml" line="875"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="example-5.4-sweep" time="0" file="papers/zhang-xu-gan-2009.yaml" line="883"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="figure-4" time="0" file="papers/zhang-xu-gan-2009.yaml" line="890"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="figure-4-settles" time="0" file="papers/zhang-xu-gan-2009.yaml" line="899"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="figure-5-delay" time="0" file="papers/zhang-xu-gan-2009.yaml" line="906"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="figure-5" time="0" file="papers/zhang-xu-gan-2009.yaml" line="913"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="figure-5-roots" time="0" file="papers/zhang-xu-gan-2009.yaml" line="930"></testcase>
+<testcase classname="papers.zhang-xu-gan-2009" name="figure-5-cycle" time="0" file="papers/zhang-xu-gan-2009.yaml" line="938"></testcase>
 </testsuite>
 </testsuites>

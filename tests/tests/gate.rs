@@ -16,6 +16,8 @@ fn a_wrong_edit_fails_the_gate() {
             .failure
             .is_none()
     };
+    let claim = original.find("id: example-2-tau0\n").unwrap();
+    let discrepancy = claim + original[claim..].find("discrepancy:").unwrap();
     let edits = [
         (
             "a printed digit",
@@ -38,8 +40,8 @@ fn a_wrong_edit_fails_the_gate() {
         (
             "a removed discrepancy",
             "example-2-tau0",
-            "discrepancy: {kind: rounding",
-            "# {kind: rounding",
+            &original[discrepancy..discrepancy + original[discrepancy..].find("\n\n").unwrap()],
+            "",
         ),
         (
             "a formula",

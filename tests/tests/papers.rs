@@ -137,6 +137,24 @@ fn every_listed_part_of_a_paper_is_accounted_for() {
 }
 
 #[test]
+fn a_paper_file_fits_a_screen_and_gives_each_finding_a_title() {
+    for Replayed { name, text, .. } in PAPERS.iter() {
+        assert_eq!(
+            text.lines().find(|line| line.chars().count() > 100),
+            None,
+            "{name}"
+        );
+    }
+    for (_, _, Outcome { claim, .. }) in claims() {
+        let is_named = claim
+            .discrepancy
+            .as_ref()
+            .is_none_or(|found| found.title.is_some() || found.follows_from.is_some());
+        assert!(is_named && claim.section.is_some(), "{}", claim.id);
+    }
+}
+
+#[test]
 fn examples_are_certified() {
     for (paper, _, outcome) in claims() {
         let is_located = outcome.claim.kind == "hopf"
