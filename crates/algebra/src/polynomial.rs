@@ -5,6 +5,7 @@ use crate::fraction::Fraction;
 use dashu_ratio::RBig;
 use lagcheck_models::{Constant, Function, Rational, Real, Scalar};
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 use std::rc::Rc;
 
 /// Atoms are compared and evaluated as trees, so a tree may have no more terms than this.
@@ -117,18 +118,28 @@ impl Monomial {
         (Self(passing), Self(others))
     }
 
-    fn times(&self, other: &Self) -> Option<Self> {
-        let mut product = self.0.clone();
-        for (atom, exponent) in &other.0 {
-            match product.binary_search_by(|(own, _)| atom.cmp(own)) {
-                Ok(place) => product[place].1 += exponent,
-                Err(place) => product.insert(place, (atom.clone(), *exponent)),
-            }
+    pub(crate) fn times(&self, other: &Self) -> Option<Self> {
+        let mut product = Vec::with_capacity(self.0.len() + other.0.len());
+        let mut others = other.0.iter().peekable();
+        for (atom, exponent) in &self.0 {
+            product.extend(std::iter::from_fn(|| others.next_if(|(next, _)| next > atom)).cloned());
+            let total = exponent
+                + others
+                    .next_if(|(next, _)| next == atom)
+                    .map_or(0, |(_, own)| *own);
+            product.push((
+                atom.clone(),
+                Some(total).filter(|total| *total <= MAX_DEGREE)?,
+            ));
         }
-        product
+        product.extend(others.cloned());
+        Some(Self(product))
+    }
+
+    pub(crate) fn divides(&self, other: &Self) -> bool {
+        self.0
             .iter()
-            .all(|(_, exponent)| *exponent <= MAX_DEGREE)
-            .then_some(Self(product))
+            .all(|(atom, exponent)| *exponent <= other.degree(atom))
     }
 
     fn with_exponents(&self, exponent: impl Fn(&Atom, u32) -> u32) -> Self {
@@ -171,6 +182,16 @@ impl From<RBig> for Polynomial {
 impl From<Atom> for Polynomial {
     fn from(atom: Atom) -> Self {
         Self::term(Monomial::power(atom, 1), RBig::ONE)
+    }
+}
+
+impl FromIterator<(Monomial, RBig)> for Polynomial {
+    fn from_iter<T: IntoIterator<Item = (Monomial, RBig)>>(terms: T) -> Self {
+        let mut sum = Self::default();
+        terms
+            .into_iter()
+            .for_each(|(monomial, value)| sum.accumulate(monomial, value));
+        sum
     }
 }
 
@@ -232,12 +253,15 @@ impl Polynomial {
     }
 
     fn accumulate(&mut self, monomial: Monomial, value: RBig) {
-        let total = match self.0.remove(&monomial) {
-            Some(earlier) => earlier + value,
-            None => value,
-        };
-        if !total.is_zero() {
-            self.0.insert(monomial, total);
+        match self.0.entry(monomial) {
+            Entry::Vacant(_) if value.is_zero() => {}
+            Entry::Vacant(place) => drop(place.insert(value)),
+            Entry::Occupied(mut place) => {
+                *place.get_mut() += value;
+                if place.get().is_zero() {
+                    place.remove();
+                }
+            }
         }
     }
 
@@ -276,9 +300,18 @@ impl Polynomial {
     /// The quotient, if the division leaves no remainder.
     pub(crate) fn divided_by(&self, divisor: &Self) -> Option<Self> {
         let (leading, scale) = divisor.0.last_key_value()?;
+        // Most divisions fail, and the first and last terms show that without any arithmetic.
+        let mut ends = [
+            divisor.0.first_key_value().zip(self.0.first_key_value()),
+            divisor.0.last_key_value().zip(self.0.last_key_value()),
+        ]
+        .into_iter()
+        .flatten();
+        ends.all(|((own, _), (other, _))| own.divides(other))
+            .then_some(())?;
         let (mut rest, mut quotient) = (self.clone(), Self::default());
         while let Some((top, value)) = rest.0.last_key_value() {
-            leading.without(top).0.is_empty().then_some(())?;
+            leading.divides(top).then_some(())?;
             let term = Self::term(top.without(leading), value / scale);
             rest = rest.plus(divisor.times(&term)?.negated())?;
             quotient = quotient.plus(term)?;
@@ -328,6 +361,7 @@ impl Polynomial {
 
     /// By ascending power of an unknown. Functions of it count as coefficients.
     pub(crate) fn coefficients(&self, unknown: usize) -> Vec<Self> {
+        pay(2 * self.0.len(), 0);
         let (atom, mut coefficients) = (
             Atom::Unknown(unknown),
             vec![Self::default(); self.degree(unknown) as usize + 1],

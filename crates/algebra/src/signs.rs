@@ -2,6 +2,7 @@
 
 use crate::fraction::Fraction;
 use crate::polynomial::{Application, Atom, Monomial, Polynomial, real};
+use crate::sign_set::Signs;
 use dashu_ratio::RBig;
 use lagcheck_models::{Function, Image, Interval, Scalar};
 use std::cmp::Ordering;
@@ -15,56 +16,6 @@ const MAX_COMPARED_TERMS: usize = 24;
 pub struct Bounds {
     pub ranges: Vec<Interval>,
     pub variables: usize,
-}
-
-/// The signs that a quantity may have.
-#[derive(Clone, Copy)]
-struct Signs {
-    negative: bool,
-    zero: bool,
-    positive: bool,
-}
-
-impl Signs {
-    fn of(image: Image) -> Self {
-        // What has no value anywhere is given no sign, rather than every one.
-        let range = image.hull().unwrap_or(Interval::new(-1.0, 1.0));
-        Self {
-            negative: range.lo() < 0.0,
-            zero: range.contains(0.0),
-            positive: range.hi() > 0.0,
-        }
-    }
-
-    fn times(self, other: Self) -> Self {
-        Self {
-            negative: self.negative && other.positive || self.positive && other.negative,
-            zero: self.zero || other.zero,
-            positive: self.positive && other.positive || self.negative && other.negative,
-        }
-    }
-
-    fn power(self, exponent: u32) -> Self {
-        if exponent % 2 == 1 {
-            self
-        } else {
-            Self {
-                negative: false,
-                positive: self.negative || self.positive,
-                ..self
-            }
-        }
-    }
-
-    fn plus(self, other: Self) -> Self {
-        Self {
-            negative: self.negative || other.negative,
-            zero: self.zero && other.zero
-                || self.negative && other.positive
-                || self.positive && other.negative,
-            positive: self.positive || other.positive,
-        }
-    }
 }
 
 /// What is known where a case applies.

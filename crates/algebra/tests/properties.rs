@@ -109,3 +109,17 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_proof_with_huge_numbers_runs_out_of_work() {
+    use lagcheck_algebra::proof::{Formula, Statement, Term};
+    use lagcheck_algebra::{Signs, metered};
+
+    let mut statement = Statement::default();
+    let a = statement.unknown("a", Signs::POSITIVE);
+    let three = Term::integer(3) * a.clone() / a.clone();
+    let huge = (0..40).fold(three, |power, _| power.clone() * power);
+    let goal = Formula::Sign(huge + a.clone() * a.clone() - a, Signs::POSITIVE);
+    let work = lagcheck_models::Work::limited(10_000_000, None);
+    assert!(metered(&work, || statement.prove(&goal)).is_none());
+}

@@ -6,6 +6,8 @@ mod axis;
 pub(crate) mod census;
 mod clearance;
 pub(crate) mod equilibrium;
+#[doc(hidden)]
+pub mod formal;
 mod hopf;
 mod identity;
 mod krawczyk;

@@ -16,7 +16,7 @@ use crate::certify::{Backed, Proved, spectrum};
 use crate::characteristic::Lag;
 use crate::error::Result;
 use crate::{DelayCrossing, Linearisation, QuasiPolynomial, Variation};
-use lagcheck_models::{Instance, Real, Scalar};
+use lagcheck_models::{Instance, Real};
 
 /// A proof about the linearisation, which is as sure as the equilibrium.
 fn proved_at<T>(
@@ -77,10 +77,9 @@ pub fn stable_for_all_delays(
 
 /// `exp(-λτ)` for each of the model's delays.
 pub fn lag_factors(instance: &Instance, lambda: &Real) -> Vec<Real> {
-    // The delays are constant, so any state serves.
-    let origin = vec![Real::integer(0); instance.model().dimension()];
-    let delays = instance.jet_in(&instance.exact_values(), &origin).delays;
-    delays
+    instance
+        .model()
+        .delays_in(&instance.exact_values())
         .into_iter()
         .map(|delay| Lag(delay).at_real(lambda))
         .collect()

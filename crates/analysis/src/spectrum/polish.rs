@@ -51,6 +51,13 @@ impl Linearisation {
         })
     }
 
+    /// The root that Newton's method reaches from one of a nearby linearisation, if it converges.
+    #[doc(hidden)]
+    pub fn root_near(&self, start: Complex64) -> Option<Complex64> {
+        let (root, step) = self.newton(start, &[], MOVED_STEPS);
+        (step < NOISE * self.size_of(root)).then_some(root)
+    }
+
     /// The best iterate from `start`, with the length of the Newton step there.
     pub(crate) fn newton(
         &self,

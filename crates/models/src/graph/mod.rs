@@ -35,7 +35,7 @@ pub enum Binary {
 }
 
 impl Binary {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn apply<S: Scalar>(self, a: S, b: S) -> S {
         match self {
             Self::Add => a + b,

@@ -55,9 +55,7 @@ impl Instance {
         if let Some(number) = values.iter().position(|value| !value.is_finite()) {
             return Err(model.not_finite(number));
         }
-        let mut delays = model
-            .delay_tape
-            .evaluate(|index| model.steady_input(index, &values, &[]));
+        let mut delays = model.delays_in(&values);
         let mut instance = Self {
             model,
             rules,
@@ -78,9 +76,7 @@ impl Instance {
     /// Rounding can take a delay such as `a - b - c` just below its true value of zero.
     fn exact_delay(&self, number: usize) -> Result<f64, ParameterError> {
         let (model, values) = (&self.model, self.exact_values());
-        let delay = &model
-            .delay_tape
-            .evaluate(|index| model.steady_input(index, &values, &[]))[number];
+        let delay = &model.delays_in(&values)[number];
         let term = &model.delays.distinct[number].term;
         let (value, span, term) = (delay.to_f64(), term.span.clone(), term.to_string());
         if !value.is_finite() {

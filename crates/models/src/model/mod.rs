@@ -249,6 +249,13 @@ impl Model {
             .evaluate(|index| self.steady_input(index, parameters, state))
     }
 
+    /// The distinct delays.
+    #[doc(hidden)]
+    pub fn delays_in<S: Scalar>(&self, parameters: &[S]) -> Vec<S> {
+        self.delay_tape
+            .evaluate(|index| self.steady_input(index, parameters, &[]))
+    }
+
     /// The right-hand side, its partial derivatives and the delays at a constant state.
     pub fn jet<S: Scalar>(&self, parameters: &[S], state: &[S]) -> Jet<S> {
         self.split(
