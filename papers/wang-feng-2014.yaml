@@ -325,7 +325,7 @@ claims:
     says: Implicit differentiation of (8) by the delay.
     covers: (17)
     statement:
-      given: [H1, lambda != 0]
+      given: [H1, lambda != 0, P(lambda) != 0, Q(lambda) != 0]
       then:
         - >-
           (diff(P(lambda), lambda) + (diff(Q(lambda), lambda)
@@ -571,7 +571,7 @@ claims:
     where: Proof of Lemma 4
     says: "`M1` bounds the immature prey."
     covers: [Lemma 4, (22)]
-    statement: {then: limsup(x1) <= M1, samples: 1000}
+    statement: {then: limsup(x1) <= M1}
     discrepancy:
       title: The constant `M1` does not bound the immature prey
       kind: proof-gap

@@ -268,7 +268,7 @@ claims:
     where: After (H2)
     says: (H2) gives the second Routh-Hurwitz inequality, and so stability without delay.
     covers: (H2)
-    statement: {given: H2, then: routh_hurwitz, samples: 100000}
+    statement: {given: H2, then: routh_hurwitz}
     discrepancy:
       title: >-
         (H2) does not give stability without delay, so Theorem 2.1(iii) needs a further hypothesis
@@ -310,7 +310,6 @@ claims:
   - id: expanded-h1
     where: After (2.5)
     says: The expanded `h1`.
-    example: example-1
     statement: {given: H1, then: h1 == h1_expanded}
     discrepancy:
       title: The expansion of `h1` lacks a term
@@ -375,7 +374,6 @@ claims:
   - id: delays-2.6
     where: (2.6)
     says: Formula (2.6) gives the delays at which there are imaginary roots.
-    example: counterexample
     statement: {given: [H2, H4], then: "first_crossing(Es, tau) == tau0"}
     discrepancy:
       follows_from: stable-without-delay
@@ -414,7 +412,7 @@ claims:
     where: After (2.6)
     says: Implicit differentiation of (2.2) by the delay.
     statement:
-      given: [H1, lambda != 0]
+      given: [H1, lambda != 0, P(lambda) != 0, Q(lambda) != 0]
       then:
         - >-
           (diff(P(lambda), lambda) + (diff(Q(lambda), lambda)
@@ -454,7 +452,6 @@ claims:
     where: Theorem 2.1(iii)
     says: Under (H2) and (H4), `Es` is stable for `0 < tau < tau0`.
     covers: Theorem 2.1
-    example: counterexample
     statement: {given: [H2, H4, 0 < tau < tau0], then: stable(Es)}
     discrepancy:
       follows_from: stable-without-delay

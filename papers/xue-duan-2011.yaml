@@ -387,7 +387,6 @@ claims:
     covers: Figure 1
     statement:
       given: feasible
-      samples: 40
       then:
         - with(interior_count() == 0, tau2 = ln(m/(d*d3))/d2)
         - with(interior_count() == 0, tau1 = 1.01*ln(b/(a*xs))/d1)

@@ -473,7 +473,7 @@ claims:
     says: The derivative of the delay by a root of (3.11).
     covers: (3.22)
     statement:
-      given: [H2, lambda != 0]
+      given: [H2, lambda != 0, P != 0, Q != 0]
       then: >-
         (diff(P, lambda) + (diff(Q, lambda) - tau*Q)*(-P/Q))/(lambda*Q*(-P/Q))
         == -(3*lambda^2 + 2*p2*lambda + p1)/(lambda*P) + (2*q2*lambda + q1)/(lambda*Q) - tau/lambda
@@ -609,7 +609,7 @@ claims:
     says: The limit (4.14) is a stable equilibrium of (4.13), as `epsilon` tends to 0.
     covers: (4.14)
     model: lower
-    statement: {given: [H2, H3], then: not unstable(Ulower), samples: 2000}
+    statement: {given: [H2, H3], then: not unstable(Ulower)}
     discrepancy:
       follows_from: first-lower-bound
       corrected_by: comparison-lower-corrected

@@ -250,11 +250,13 @@ fn search(property: &Property) -> Result<usize, String> {
 }
 
 #[test]
-fn supported_statements_hold_as_properties() {
+fn unrefuted_statements_hold_as_properties() {
     claims()
         .into_par_iter()
         .for_each(|(paper, claim, outcome)| {
-            if let (Some(property), Verdict::Supported) = (claim.property(), outcome.verdict) {
+            if let Some(property) = claim.property()
+                && (outcome.verdict == Verdict::Supported || !outcome.certificates.is_empty())
+            {
                 assert_eq!(
                     search(property),
                     Ok(12),
@@ -264,6 +266,22 @@ fn supported_statements_hold_as_properties() {
                 );
             }
         });
+}
+
+#[test]
+fn most_statements_in_algebra_are_proved() {
+    let is_proved =
+        |(_, _, outcome): &(_, _, &Outcome)| !outcome.certificates.is_empty() && outcome.certified;
+    let proved: Vec<&str> = claims()
+        .into_iter()
+        .filter(is_proved)
+        .map(|(.., outcome)| outcome.claim.id.as_str())
+        .collect();
+    let for_every_delay = ["theorem-1-ii-stable", "theorem-2.1-i"];
+    assert!(
+        proved.len() >= 80 && for_every_delay.iter().all(|id| proved.contains(id)),
+        "{proved:?}"
+    );
 }
 
 #[test]

@@ -48,7 +48,7 @@ model:
   history: {x: 1}
   domain: nonnegative
 claims:
-  - {id: always-one, says: supported, statement: {then: interior_count() == 1}}
+  - {id: always-one, says: confirmed certified, statement: {then: interior_count() == 1}}
   - {id: through-set, says: confirmed certified, set: {n: interior_count()}, value: n, printed: 1}
   - {id: below-floats, says: confirmed certified, set: {tau: 100}, holds: interior_count() == 1}
   - {id: no-extinction, says: undecided, set: {tau: 40}, holds: dies_out(x)}

@@ -10,8 +10,8 @@ formulas:
 claims:
   - {id: argument, says: confirmed certified, value: g(2), printed: 20}
   - {id: inside-a-query, says: supported, statement: {then: "at(E, positive_root(w^2 - x^2, w)) == K"}}
-  - {id: set-follows, says: supported, set: {K: 2*a}, statement: {then: "at(interior, x) == 2*a"}}
-  - {id: no-delay, says: supported, set: {tau: 0}, statement: {then: rate(x) == r*x*(1 - x/K)}}
+  - {id: set-follows, says: confirmed certified, set: {K: 2*a}, statement: {then: "at(interior, x) == 2*a"}}
+  - {id: no-delay, says: confirmed certified, set: {tau: 0}, statement: {then: rate(x) == r*x*(1 - x/K)}}
   - {id: tied-derivative, says: confirmed certified, set: {K: 4*r}, value: "diff(r*K, r)", printed: 4}
   - {id: two-readings, says: undecided, set: {tau: 0}, value: "at(E, diff(rate(x), x))", printed: -1/2}
   - {id: zero-over-zero, says: undecided, value: f(0), printed: 0}

@@ -4,11 +4,11 @@ model:
   parameters: {a: 2, b: 1, m: 0, tau: 1, r: 1}
 points: {O: {x: 0}}
 claims:
-  - {id: equality, says: supported, statement: {given: [m == 0, b < a], then: stable(O)}}
-  - {id: equalities, says: supported, set: {m: 0}, statement: {given: [tau == 1/b, a == 3*b], then: stable(O)}}
+  - {id: equality, says: confirmed certified, statement: {given: [m == 0, b < a], then: stable(O)}}
+  - {id: equalities, says: confirmed certified, set: {m: 0}, statement: {given: [tau == 1/b, a == 3*b], then: stable(O)}}
   - {id: other-factor, says: refuted certified, statement: {given: tau*a == tau*b, then: a == b}}
   - {id: boundary, says: refuted certified, statement: {given: a >= b, then: a > b}}
-  - {id: underflow, says: supported, statement: {given: r*exp(-m*tau) <= 0, then: r <= 0, ranges: {r: [-1, 1]}}}
+  - {id: underflow, says: confirmed certified, statement: {given: r*exp(-m*tau) <= 0, then: r <= 0, ranges: {r: [-1, 1]}}}
   - {id: unexamined, says: undecided, statement: {given: tanh(a) < 1, then: a < 30, ranges: {a: [15, 1000]}}}
   - {id: hidden-term, says: refuted certified, statement: {then: b + exp(-a) == b - exp(-a), ranges: {a: [60, 100]}}}
 ---

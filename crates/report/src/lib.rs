@@ -36,7 +36,7 @@ pub use atomic::{WriteError, write_atomically};
 pub use diagrams::Plotter;
 pub use diagrams::{chart_csv, chart_svg, spectrum_svg, sweep_csv, sweep_svg, time_series_svg};
 pub use files::Reports;
-pub use machine::{github_annotations, github_summary, json};
+pub use machine::{certificates, github_annotations, github_summary, json};
 pub use plot::line_plot_svg;
 pub use run::{Checked, Run, Unread};
 pub use terminal::terminal;

@@ -149,7 +149,7 @@ fn totals_keep_apart_the_paper_our_checks_and_the_copy() {
     let findings = json!({"overturning": 1, "other_errors": 0, "proof_gaps": 1, "copy_faults": 1});
     assert_eq!(
         paper["totals"],
-        json!({"printed": tally(0, 0, 3, 3), "added": tally(1, 1, 0, 1), "refuted_by_copy": 2, "findings": findings})
+        json!({"printed": tally(0, 0, 3, 3), "added": tally(2, 0, 0, 2), "refuted_by_copy": 2, "findings": findings})
     );
     assert_eq!(paper["findings"][2]["claims"], json!(["a", "b"]));
 }

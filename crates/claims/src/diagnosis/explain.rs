@@ -170,7 +170,7 @@ pub(crate) fn explain(
         best = best.or(by_engine.map(|(slip, _)| {
             (
                 0,
-                Cause {
+                Cause::Slip {
                     slip,
                     within: None,
                     reproduces,

@@ -1,8 +1,13 @@
-//! Searches for the slip that produces a wrong number.
+//! Searches for the slip that produces a wrong number, and for the edit that mends a wrong formula.
 
 mod crossing;
 mod explain;
+mod identity;
+mod mend;
+mod sites;
 mod slips;
+mod subject;
 
 pub(crate) use crossing::{Misread, crossing_slips};
 pub(crate) use explain::{Route, Suspect, explain};
+pub(crate) use identity::explain_identity;

@@ -8,7 +8,7 @@ use std::sync::Arc;
 /// The most slips of one tier that are tried.
 const MAX_SLIPS: usize = 6_000;
 /// The work of copying and compiling one node of an expression.
-const NODE_COST: u64 = 400;
+pub(super) const NODE_COST: u64 = 400;
 /// Keeps rounding from lowering a value's leading digit, as 0.3/0.1 would.
 const DIGIT_MARGIN: f64 = 1e-9;
 
@@ -57,7 +57,7 @@ impl Candidate {
             (Change::Parameter { .. }, _) | (_, Slip::Rounded { .. }) => None,
             (Change::Edit { formula, .. }, _) => formula.clone(),
         };
-        Cause {
+        Cause::Slip {
             slip: self.slip.clone(),
             within,
             reproduces,
@@ -73,7 +73,7 @@ impl Candidate {
 }
 
 /// The formulas that an expression uses, directly or not.
-fn used_formulas<'a>(
+pub(super) fn used_formulas<'a>(
     vocabulary: &'a Vocabulary,
     expr: &Expr,
 ) -> Vec<&'a lagcheck_models::Definition> {

@@ -1,6 +1,7 @@
 //! The provers that need no model.
 
 use crate::outcome::{Answer, Known};
+use lagcheck_analysis::certify::formal::{Certificate, Formula, Statement};
 use lagcheck_analysis::evidence::Symbolic;
 use lagcheck_analysis::{AnalysisError, Effort, certify};
 use lagcheck_models::{Interval, Real, Tape, Work};
@@ -25,6 +26,15 @@ pub(crate) fn sign_by_algebra(
     let proof = certify::sign_by_algebra(difference, inputs, ranges, &part);
     work.spend(part.used());
     proof.map(Known::from)
+}
+
+/// A proof that the goal holds for all values of the statement's unknowns.
+pub(crate) fn prove(
+    statement: &Statement,
+    goal: &Formula,
+    work: &Work,
+) -> Option<Known<Certificate>> {
+    certify::formal::prove(statement, goal, work).map(Known::from)
 }
 
 /// The positive roots of a polynomial in increasing order, all simple.

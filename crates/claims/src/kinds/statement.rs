@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 pub(super) const KIND: Kind = Kind::new::<Keys>(
     "statement",
-    "a formula or theorem, over sampled parameters.",
+    "a formula or theorem, for all values of its parameters.",
 );
 
 sections! {
@@ -79,21 +79,21 @@ mod tests {
         expect(
             LOGISTIC,
             "
-            supported: statement: {then: 'is_equilibrium(E) and at(interior, x) == K'}
+            confirmed certified: statement: {then: 'is_equilibrium(E) and at(interior, x) == K'}
             refuted certified: statement: {then: is_equilibrium(half)}
-            supported: statement: {then: 'characteristic(E, lambda, z) == lambda + r*z'}
-            supported: statement: {then: 'characteristic(E, lambda) == lambda + r*exp(-lambda*tau)'}
+            confirmed certified: statement: {then: 'characteristic(E, lambda, z) == lambda + r*z'}
+            confirmed certified: statement: {then: 'characteristic(E, lambda) == lambda + r*exp(-lambda*tau)'}
             refuted certified: statement: {then: 'characteristic(E, lambda, z) == lambda + r*z*(1 + 1e-30)'}
-            supported: statement: {then: ['coefficient(E, 0, tau) == r', 'hurwitz(E, 1) == r']}
-            supported: statement: {then: 'at(E, diff(rate(x), x(t - tau))) == -r'}
+            confirmed certified: statement: {then: ['coefficient(E, 0, tau) == r', 'hurwitz(E, 1) == r']}
+            confirmed certified: statement: {then: 'at(E, diff(rate(x), x(t - tau))) == -r'}
             supported: statement: {then: 'first_crossing(E, tau) == pi/(2*r)'}
             supported: statement: {then: 'crossing_frequency(E, tau) == positive_root(w^2 - r^2, w)'}
             supported: statement: {then: 'crossing_speed(E, tau) == r^2/(1 + pi^2/4)'}
             refuted certified: statement: {then: 'crossing_speed(E, tau) == r/(1 + pi^2/4)'}
-            supported: statement: {then: 'with(stable(E), tau = 0)'}
-            supported: statement: {then: 'rate(ln(x) - r/K*integral(x(s), s, t - tau, t)) == r*(1 - x/K)'}
+            confirmed certified: statement: {then: 'with(stable(E), tau = 0)'}
+            confirmed certified: statement: {then: 'rate(ln(x) - r/K*integral(x(s), s, t - tau, t)) == r*(1 - x/K)'}
             refuted certified: statement: {then: 'rate(ln(x) + r/K*integral(x(s), s, t - tau, t)) == r*(1 - x/K)'}
-            supported: statement: {then: rate(x(t - tau)) == r*x(t - tau)*(1 - x(t - 2*tau)/K)}",
+            confirmed certified: statement: {then: rate(x(t - tau)) == r*x(t - tau)*(1 - x(t - 2*tau)/K)}",
         );
     }
 

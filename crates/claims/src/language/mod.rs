@@ -1,5 +1,6 @@
 //! The language of claims: the models' expressions, with conditions, named points, and functions
-//! that ask the engine. `compile` turns text into a `program`, and `evaluate` runs that.
+//! that ask the engine. `compile` turns text into a `program`, `evaluate` runs that, and
+//! `reduce` writes it as algebra for a proof.
 
 mod compile;
 mod constant;
@@ -9,6 +10,7 @@ mod functions;
 mod narrow;
 mod printed;
 mod program;
+mod reduce;
 mod setting;
 
 pub use compile::usages;
@@ -17,10 +19,11 @@ pub(crate) use compile::{
     solve_equalities,
 };
 pub use constant::constant;
-pub(crate) use evaluate::{Context, Placed, Sample, screen};
+pub(crate) use evaluate::{Context, Gauge, Lead, Margin, Placed, Sample, screen};
 pub use formula::Formula;
 pub(crate) use functions::{Reach, varies_parameter};
 pub(crate) use narrow::is_narrow;
 pub(crate) use printed::{Meaning, Printed};
 pub(crate) use program::{Condition, Dependencies, Leaf, Program, Reading};
+pub(crate) use reduce::{Frame, Reduction};
 pub(crate) use setting::{Derived, Setting};

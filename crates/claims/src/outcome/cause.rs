@@ -1,4 +1,4 @@
-//! The slips that can explain a wrong number.
+//! The slips that can explain a wrong number, and the edits that can mend a formula.
 
 use lagcheck_models::{Expr, Name};
 
@@ -42,20 +42,56 @@ pub(crate) enum Slip {
     },
 }
 
-/// A slip that reproduces printed numbers.
+/// A change to one part of a formula.
 #[derive(Clone, Debug)]
-pub(crate) struct Cause {
-    pub(crate) slip: Slip,
-    /// The formula in which it is made.
-    pub(crate) within: Option<Name>,
-    pub(crate) reproduces: Vec<String>,
+pub(crate) enum Edit {
+    Sign(Expr),
+    /// With the term that the part stands in.
+    Replace {
+        old: Expr,
+        new: Expr,
+        term: Expr,
+    },
+    DropTerm(Expr),
+    Multiply {
+        part: Expr,
+        factor: Expr,
+    },
+    Divide {
+        part: Expr,
+        divisor: Expr,
+    },
+    AddTerm {
+        term: String,
+        is_on_right: bool,
+    },
+}
+
+/// `within` is the formula in which it is made.
+#[derive(Clone, Debug)]
+pub(crate) enum Cause {
+    /// A slip that reproduces printed numbers.
+    Slip {
+        slip: Slip,
+        within: Option<Name>,
+        reproduces: Vec<String>,
+    },
+    /// An edit that mends an identity.
+    Edit {
+        edit: Edit,
+        within: Option<Name>,
+        is_proved: bool,
+    },
 }
 
 impl Cause {
     pub(crate) fn is_rounding(&self) -> bool {
         matches!(
-            self.slip,
-            Slip::Rounded { .. } | Slip::RoundedFrequency { .. }
+            self,
+            Self::Slip {
+                slip: Slip::Rounded { .. } | Slip::RoundedFrequency { .. },
+                ..
+            }
         )
     }
 }

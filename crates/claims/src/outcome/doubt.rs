@@ -123,6 +123,8 @@ pub(crate) enum Obstacle {
     MayBeUnbounded,
     SequenceUnsettled,
     HypothesesUnmet,
+    /// A statement was proved, and yet fails at these values.
+    ProofContradicted(Vec<(String, String)>),
 }
 
 impl Obstacle {

@@ -43,6 +43,18 @@ pub(crate) enum BoundFault {
     StopsShort,
 }
 
+/// The values that a variable takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Extent {
+    Positive,
+    NotNegative,
+    Negative,
+    Between([f64; 2]),
+}
+
+/// Variables as a reader would write them, grouped by the values that they take.
+pub(crate) type Extents = Vec<(Extent, Vec<String>)>;
+
 /// How the samples of a search came out.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Tally {
@@ -61,6 +73,9 @@ pub(crate) enum Evidence {
         holds: Option<bool>,
         sides: Option<[Real; 2]>,
     },
+
+    /// The left side of an identity minus the right, simplified.
+    Difference(String),
 
     Tie {
         printed: String,
@@ -166,6 +181,22 @@ pub(crate) enum Evidence {
         verdict: Verdict,
     },
     NothingToSample,
+    /// `is_restricted` if some values of the domain may give no model.
+    ProvedFor {
+        domain: Extents,
+        is_restricted: bool,
+    },
+    /// A proof shows that no values in the domain meet the hypotheses.
+    EmptyHypotheses(Option<Direction>),
+    DrawnFrom(Extents),
+    /// The counterexample was found by lessening a margin.
+    Hunted(Option<Direction>),
+    /// The least margin by which a condition held, and where.
+    ClosestCall {
+        text: String,
+        margin: f64,
+        replay: Setup,
+    },
     /// So many samples on the edges of the hypotheses were not decided.
     UndecidedOnEdges(usize),
     EdgesNotSimulated,

@@ -5,6 +5,7 @@ use super::evidence::{Evidence, GateFailure};
 use super::known::Known;
 use super::record::{Comparison, Counterexample, Description, Outcome, SearchCounts};
 use super::words::Verdict;
+use lagcheck_analysis::certify::formal::Certificate;
 use lagcheck_models::{InputError, Span};
 
 #[derive(Clone, Debug)]
@@ -23,6 +24,8 @@ pub(crate) struct Finding {
     pub(crate) comparisons: Vec<Comparison>,
     pub(crate) search: Option<SearchCounts>,
     pub(crate) counterexample: Option<Counterexample>,
+    /// The proof of each direction of a statement.
+    pub(crate) certificates: Vec<Certificate>,
     /// Why the discrepancy does not hold as written.
     pub(crate) wrong_correction: Option<GateFailure>,
 }
@@ -49,6 +52,7 @@ impl Finding {
             comparisons: Vec::new(),
             search: None,
             counterexample: None,
+            certificates: Vec::new(),
             wrong_correction: None,
         }
     }
@@ -119,6 +123,12 @@ impl Finding {
             evidence,
             search: self.search,
             counterexample: self.counterexample.filter(|_| verdict == Verdict::Refuted),
+            certificates: self
+                .certificates
+                .into_iter()
+                .filter(|_| verdict == Verdict::Confirmed)
+                .map(Certificate::into_json)
+                .collect(),
             possible_cause: None,
             failure: None,
             suggested_discrepancy: None,

@@ -9,11 +9,11 @@ mod known;
 mod record;
 mod words;
 
-pub(crate) use cause::{Cause, Slip};
+pub(crate) use cause::{Cause, Edit, Slip};
 pub(crate) use doubt::{Answer, Doubt, Obstacle, Refusal};
 pub(crate) use english::show_number;
 pub(crate) use evidence::{
-    BoundFault, Direction, Evidence, GateFailure, Observed, Setup, Tally, Values,
+    BoundFault, Direction, Evidence, Extent, Extents, GateFailure, Observed, Setup, Tally, Values,
 };
 pub(crate) use finding::Finding;
 pub(crate) use known::Known;

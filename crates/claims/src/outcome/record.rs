@@ -48,6 +48,15 @@ pub struct SearchCounts {
     pub unexamined: usize,
 }
 
+impl SearchCounts {
+    pub(crate) fn add(&mut self, other: Self) {
+        self.met += other.met;
+        self.undecided += other.undecided;
+        self.exact += other.exact;
+        self.unexamined += other.unexamined;
+    }
+}
+
 /// Values at which a statement is false.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -176,7 +185,10 @@ pub struct Outcome {
     pub evidence: Vec<String>,
     pub search: Option<SearchCounts>,
     pub counterexample: Option<Counterexample>,
-    /// A slip that reproduces the printed digits.
+    /// For a proved statement, the proof of each direction.
+    #[doc(hidden)]
+    pub certificates: Vec<serde_json::Value>,
+    /// A slip that reproduces the printed digits, or an edit that mends a formula.
     pub possible_cause: Option<String>,
     /// Why the claim fails the gate.
     pub failure: Option<String>,

@@ -3,7 +3,7 @@
 use super::claim::Claim;
 use super::contents::Paper;
 use super::gate;
-use crate::diagnosis::explain;
+use crate::diagnosis::{explain, explain_identity};
 use crate::engine::{AnalysisError, Effort};
 use crate::kinds::shared::Job;
 use crate::language::Placed;
@@ -116,7 +116,18 @@ impl Paper {
             .as_ref()
             .ok()
             .filter(|_| is_refuted)
-            .and_then(|placed| self.possible_cause(claim, placed, &finding));
+            .and_then(|placed| match claim.property() {
+                Some(property) => {
+                    let statement = (property, &claim.description.wording);
+                    explain_identity(
+                        &self.vocabulary,
+                        placed.engine.instance(),
+                        statement,
+                        &mut finding.evidence,
+                    )
+                }
+                None => self.possible_cause(claim, placed, &finding),
+            });
         let mut outcome = gate::outcome(claim, finding, cause);
         let flag = |name: &str, value: Option<String>| {
             value.map_or(String::new(), |value| format!(" --{name} {value}"))

@@ -5,7 +5,7 @@ use super::range::Decimal;
 use crate::engine::Effort;
 use crate::language::{Context, Placed, Sample, Solution};
 use crate::outcome::{Answer, Evidence, Known, Obstacle, Setup, Values};
-use lagcheck_models::{Name, Rational, Real, Work};
+use lagcheck_models::{Name, Rational, Real, Scalar, Work};
 
 /// The work that one call of [`Property::trial`] may take.
 const TRIAL_WORK: u64 = 10 * Work::SECOND;
@@ -92,7 +92,12 @@ impl Property {
     }
 
     /// The model at these values, and the variables that are no parameters.
-    fn place(&self, values: &[Real], effort: Effort, work: &Work) -> Answer<(Placed<'_>, Sample)> {
+    pub(super) fn place(
+        &self,
+        values: &[Real],
+        effort: Effort,
+        work: &Work,
+    ) -> Answer<(Placed<'_>, Sample)> {
         let (mut parameters, mut others) = (Vec::new(), self.fixed.clone());
         for (variable, value) in self.variables.iter().zip(values) {
             match variable.parameter {
@@ -107,7 +112,7 @@ impl Property {
     }
 
     /// Puts the solutions of the equalities among the values, and gives them.
-    fn solve(
+    pub(super) fn solve(
         &self,
         implication: &Implication,
         values: &mut [Real],
@@ -129,10 +134,53 @@ impl Property {
         Ok(Known::all(solved))
     }
 
+    /// A quick attempt that spares the exact arithmetic where intervals show that all is well.
+    pub(super) fn glance(
+        &self,
+        implication: &Implication,
+        drawn: &[Rational],
+        work: &Work,
+    ) -> Attempt {
+        let enclosed = drawn
+            .iter()
+            .map(|value| Real::from(value.clone()))
+            .map(|value| {
+                if value.is_zero() {
+                    value
+                } else {
+                    value.interval().into()
+                }
+            });
+        match self.attempt_at(
+            implication,
+            (drawn, enclosed.collect()),
+            Effort::Quick,
+            work,
+        ) {
+            settled @ (Attempt::Outside | Attempt::Holds { .. }) => settled,
+            _ => self.attempt(implication, drawn, Effort::Quick, work),
+        }
+    }
+
     pub(super) fn attempt(
         &self,
         implication: &Implication,
         drawn: &[Rational],
+        effort: Effort,
+        work: &Work,
+    ) -> Attempt {
+        self.attempt_at(
+            implication,
+            (drawn, drawn.iter().cloned().map(Real::from).collect()),
+            effort,
+            work,
+        )
+    }
+
+    fn attempt_at(
+        &self,
+        implication: &Implication,
+        (drawn, mut values): (&[Rational], Vec<Real>),
         effort: Effort,
         work: &Work,
     ) -> Attempt {
@@ -143,7 +191,6 @@ impl Property {
                 Attempt::Unexamined(obstacle, conclusion())
             }
         };
-        let mut values: Vec<Real> = drawn.iter().cloned().map(Real::from).collect();
         let solved = self.solve(implication, &mut values, effort, work);
         let (solved, (placed, sample)) =
             match solved.and_then(|solved| Ok((solved, self.place(&values, effort, work)?))) {

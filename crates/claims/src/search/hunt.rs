@@ -1,328 +1,410 @@
-//! Draws samples until one is a counterexample, and says what the others amount to.
+//! Looks for a counterexample where a statement nearly fails: it screens many points by their margins, and
+//! lowers the least from several starts. Only an exact attempt can refute.
 
 use super::attempt::{Attempt, Failure};
-use super::property::{Implication, Property};
-use super::reasons::Reasons;
+use super::descent::{Descent, Step};
+use super::landscape::Landscape;
+use super::property::{Consequence, Implication, Property};
+use super::random::Random;
+use super::range::{Decimal, MOST_DIGITS};
+use super::repair::Repair;
 use super::sampler::Sampler;
-use super::shrink::shrink;
-use super::witness::abridged;
-use crate::engine::{AnalysisError, BATCH, Effort, in_parallel};
-use crate::language::Part;
-use crate::outcome::{
-    Doubt, Evidence, Finding, Known, Obstacle, SearchCounts, Setup, Tally, Verdict,
-};
+use super::samples::Depth;
+use super::trail::{NEAR_TIE, Screened, Trail};
+use crate::engine::{Effort, NOISE};
+use crate::language::Lead;
+use crate::outcome::{Evidence, Obstacle};
 use lagcheck_models::{Rational, Work};
 
-/// Fewer decided samples than this support nothing, nor fewer than this share of those wanted.
-const FEWEST_DECIDED: usize = 10;
-const LEAST_SHARE: usize = 10;
-const EDGE_SAMPLES: usize = 12;
-/// One sample may take this share of a claim's work, so that a few slow ones do not end the search.
-const SAMPLE_SHARE: u64 = 20;
-/// Hypotheses that ask the engine cannot be screened, so this many draws may miss for each that meets them.
-const DRAWS_PER_SAMPLE: usize = 40;
-/// A search ends once the hypotheses were undecided this many times as often as samples are wanted.
-const UNEXAMINED_PER_SAMPLE: usize = 4;
-/// For each sample that the engine could not settle and that looks like a counterexample, so many
-/// must be decided. Such samples turn up at the edge of what can be simulated, in true statements too.
-const DECIDED_PER_SUSPECT: usize = 20;
-
-/// How far a search goes, and along which stream of samples.
-pub(crate) struct Depth<'a> {
-    pub(crate) id: &'a str,
-    pub(crate) seed: u64,
-    pub(crate) samples: usize,
+/// How far the leads of one cost are followed.
+struct Plan {
+    is_cheap: bool,
+    simulates: bool,
+    screened: usize,
+    starts: usize,
+    /// Of one descent, for each variable.
+    steps: usize,
+    /// For all these leads together, and the share of it that the screening may take.
+    work: u64,
+    screening_share: u64,
 }
 
-/// What the samples of one implication have shown.
-#[derive(Default)]
-struct Search {
-    tally: Tally,
-    /// Unexamined samples at which the conclusion is not known to hold.
-    blind: usize,
-    reasons: Reasons<Setup>,
-    suspects: Vec<Setup>,
-    /// Whether the conclusion fails at a sample whose hypotheses only rounding leaves open.
-    has_near_miss: bool,
-    failure: Option<Failure>,
-    stop: Option<Obstacle>,
+const PLANS: [Plan; 3] = [
+    Plan {
+        is_cheap: true,
+        simulates: false,
+        screened: 400,
+        starts: 96,
+        steps: 80,
+        work: Work::SECOND / 3,
+        screening_share: 24,
+    },
+    Plan {
+        is_cheap: false,
+        simulates: false,
+        screened: 40,
+        starts: 4,
+        steps: 30,
+        work: Work::SECOND / 50,
+        screening_share: 3,
+    },
+    Plan {
+        is_cheap: false,
+        simulates: true,
+        screened: 12,
+        starts: 2,
+        steps: 10,
+        work: Work::SECOND / 14,
+        screening_share: 3,
+    },
+];
+/// Where a statement simulates, leads that do not are mostly signs, and get this share of their usual work.
+const SIMULATED_SHARE: u64 = 14;
+/// A plan ends once so much work has shown nothing new.
+const FRUITLESS_WORK: u64 = Work::SECOND / 12;
+/// One screened point in so many has some of its values at an end of their range.
+const ENDS_EVERY: usize = 4;
+/// A descent ends below this margin, where a failure survives rounding and a simulation can see it.
+const CLEAR_FAILURE: f64 = -0.05;
+/// The digits to which a point is rounded, until it fails. The first few are for ties.
+const ROUNDINGS: [i32; 7] = [1, 2, 3, 5, 8, 11, MOST_DIGITS];
+/// Those at which a closest call is reported, until it meets the hypotheses.
+const SHOWN_ROUNDINGS: [i32; 4] = [4, 7, 11, MOST_DIGITS];
+/// A descent is stuck if in so many steps for each variable it falls by less than this share.
+const PATIENCE: usize = 8;
+const PROGRESS: f64 = 0.01;
+/// So many of the least margins are tried as the closest call, as some may not meet every hypothesis.
+const CLOSEST_TRIED: usize = 6;
+/// A criterion that sinks below this without turning negative is following an edge of the hypotheses.
+const HARMLESS: f64 = 1e-4;
+/// How often each value of a failing point is drawn again.
+const REDRAWS: usize = 30;
+/// The work of one step of a descent, for each entry of its matrix.
+const STEP_COST: u64 = 3;
+
+/// What a hunt ends with.
+pub(super) enum Catch {
+    Counterexample(Vec<Rational>, Failure),
+    Nothing(Option<Evidence>),
 }
 
-impl Search {
-    fn record(&mut self, attempt: Attempt, was_suspect: bool, setup: impl Fn() -> Setup) {
-        let counts = &mut self.tally.counts;
-        counts.met += usize::from(!matches!(
-            attempt,
-            Attempt::Outside | Attempt::Unexamined(..)
-        ));
-        let obstacle = match attempt {
-            Attempt::Outside => return,
-            Attempt::Holds { is_exact, .. } => return counts.exact += usize::from(is_exact),
-            Attempt::Fails(failure) => return self.failure = Some(failure),
-            Attempt::Undecided(Obstacle::BoundAttained) => return self.tally.at_bound += 1,
-            Attempt::Undecided(obstacle) => {
-                counts.undecided += 1;
-                obstacle
+struct Hunt<'a> {
+    property: &'a Property,
+    implication: &'a Implication,
+    work: &'a Work,
+    /// The most that one exact attempt may take.
+    each: u64,
+    random: Random,
+    /// The margins of conditions themselves, each with its lead, whether that is cheap, and the point.
+    calls: Vec<(f64, Lead<'a>, bool, Vec<f64>)>,
+}
+
+impl<'a> Hunt<'a> {
+    /// Runs `action` on at most `most` of the work.
+    fn within<T>(&mut self, most: u64, action: impl FnOnce(&mut Self, &Landscape<'a>) -> T) -> T {
+        let landscape = Landscape::new(self.property, self.implication, &self.work.part(most));
+        let result = action(self, &landscape);
+        self.work.spend(landscape.work().used());
+        result
+    }
+
+    fn attempt(&self, values: &[Rational], effort: Effort) -> Attempt {
+        let part = self.work.part(self.each);
+        let attempt = self
+            .property
+            .attempt(self.implication, values, effort, &part);
+        self.work.spend(part.used());
+        attempt
+    }
+
+    /// Points that meet the hypotheses, each with the margin of every lead.
+    fn screen(
+        &mut self,
+        landscape: &Landscape,
+        leads: &[Lead],
+        (count, is_cheap): (usize, bool),
+    ) -> Vec<Screened> {
+        let mut sampler = Sampler::new(
+            self.property,
+            self.implication,
+            landscape.work(),
+            self.random.fork(),
+        );
+        let points = std::iter::from_fn(|| sampler.inside())
+            .take(count)
+            .take_while(|_| landscape.work().stop().is_none());
+        let measure = |(index, point): (usize, Vec<f64>)| {
+            let mut moved = point.clone();
+            for share in moved.iter_mut().filter(|_| index % ENDS_EVERY == 1) {
+                *share = [0.0, 1.0]
+                    .get(self.random.below(2 + point.len() / 2))
+                    .copied()
+                    .unwrap_or(*share);
             }
-            Attempt::Unexamined(obstacle, conclusion) => {
-                counts.unexamined += 1;
-                self.blind += usize::from(conclusion != Some(true));
-                self.has_near_miss |=
-                    conclusion == Some(false) && matches!(obstacle, Obstacle::TooClose);
-                obstacle
-            }
+            let point = [moved, point]
+                .into_iter()
+                .find(|point| landscape.room(&landscape.values_at(point)) >= 0.0)?;
+            let values = landscape.values_at(&point);
+            (is_cheap || landscape.room_by_engine(&values) >= 0.0)
+                .then(|| (point, landscape.margins(leads, is_cheap, &values)))
         };
-        self.suspects.extend(was_suspect.then(&setup));
-        self.reasons.add(obstacle, setup());
+        points.enumerate().filter_map(measure).collect()
     }
 
-    fn verdict(&self, wanted: usize) -> Verdict {
-        let SearchCounts { met, undecided, .. } = self.tally.counts;
-        let needed = [
-            FEWEST_DECIDED,
-            wanted / LEAST_SHARE,
-            undecided + self.blind,
-            DECIDED_PER_SUSPECT * self.suspects.len(),
-        ];
-        if self.failure.is_some() {
-            Verdict::Refuted
-        } else if self.stop.is_some()
-            || self.has_near_miss
-            || needed.iter().any(|needed| met - undecided < *needed)
-        {
-            Verdict::Undecided
-        } else {
-            Verdict::Supported
-        }
-    }
-
-    /// Why not every sample was decided.
-    fn explanation(self) -> impl Iterator<Item = Evidence> {
-        let commonest =
-            self.reasons
-                .commonest()
-                .map(|(obstacle, count, replay)| Evidence::CommonestObstacle {
-                    obstacle,
-                    count,
-                    replay,
-                });
-        let count = self.suspects.len();
-        let suspects = self
-            .suspects
-            .into_iter()
-            .next()
-            .map(|replay| Evidence::PossibleCounterexamples { count, replay });
-        [self.stop.map(Evidence::Obstacle), commonest, suspects]
-            .into_iter()
-            .flatten()
-    }
-}
-
-impl Property {
-    fn refuted(&self, failure: Failure, summary: Option<Evidence>) -> Finding {
-        let evidence = summary.into_iter().chain(failure.evidence).collect();
-        let mut finding = Finding::of(Ok(failure.truth), evidence);
-        finding.counterexample = Some(self.counterexample(failure.setup, &failure.idle));
-        finding
-    }
-
-    /// How many samples must meet the hypotheses, unless more are asked for.
-    pub(crate) fn samples(&self) -> usize {
-        self.samples
-    }
-
-    fn draws(&self, implication: &Implication) -> bool {
-        (0..self.dimension()).any(|variable| self.is_drawn(implication, variable))
-    }
-
-    pub(crate) fn check(&self, depth: &Depth, work: &Work) -> Finding {
-        let each = work.left() / SAMPLE_SHARE;
-        let mut finding = self.check_main_parts(depth, work, each);
-        if finding.verdict() == Verdict::Refuted {
-            return finding;
-        }
-        let edges = self
-            .implications
-            .iter()
-            .filter(|implication| implication.part != Part::Main);
-        if edges.clone().any(|edge| edge.part == Part::OtherSolutions) {
-            finding = finding.resting_on(&Known::doubted((), Doubt::OtherSolutions));
-        }
-        let mut undecided = 0;
-        // On the boundary of a theorem a solution settles too slowly to tell anything.
-        let (skipped, edges): (Vec<_>, Vec<_>) =
-            edges.partition(|edge| self.simulates && edge.part == Part::Boundary);
-        finding
-            .evidence
-            .extend((!skipped.is_empty()).then_some(Evidence::EdgesNotSimulated));
-        for edge in edges {
-            match self.search_edge(edge, depth, work, each) {
-                Ok(refutation) => return refutation,
-                Err(count) => undecided += count,
-            }
-        }
-        finding
-            .evidence
-            .extend((undecided > 0).then_some(Evidence::UndecidedOnEdges(undecided)));
-        finding
-    }
-
-    /// An edge may well be empty, so a few samples look for a counterexample there, and support nothing.
-    /// Without one, gives the number that were undecided.
-    fn search_edge(
-        &self,
-        edge: &Implication,
-        depth: &Depth,
+    /// Takes steps until the height is clearly negative, is positive and below `tie`, or has stopped falling.
+    fn run(
+        &mut self,
         work: &Work,
-        each: u64,
-    ) -> Result<Finding, usize> {
-        if !self.draws(edge) {
-            return match self.check_once(&[edge], work) {
-                Some(finding) if finding.verdict() == Verdict::Refuted => Ok(finding),
-                other => {
-                    Err(usize::from(other.is_some_and(|finding| {
-                        finding.verdict() == Verdict::Undecided
-                    })))
-                }
-            };
-        }
-        let Search { failure, tally, .. } = self.search(
-            edge,
-            &Depth {
-                samples: EDGE_SAMPLES,
-                ..*depth
-            },
-            work,
-            each,
-        );
-        let summary = Evidence::Samples {
-            direction: edge.direction,
-            tally,
-            verdict: Verdict::Refuted,
-        };
-        let mut finding = self.refuted(
-            failure.ok_or(tally.counts.undecided + tally.counts.unexamined)?,
-            Some(summary),
-        );
-        finding.search = Some(tally.counts);
-        Ok(finding)
-    }
-
-    fn check_main_parts(&self, depth: &Depth, work: &Work, each: u64) -> Finding {
-        let (sampled, single): (Vec<_>, Vec<_>) = self
-            .main_parts()
-            .partition(|implication| self.draws(implication));
-        let (mut evidence, mut is_supported) = (Vec::new(), true);
-        match self.check_once(&single, work) {
-            Some(finding) if sampled.is_empty() || finding.verdict() != Verdict::Confirmed => {
-                return finding;
-            }
-            None if sampled.is_empty() => return Obstacle::HypothesesUnmet.into(),
-            _ => {}
-        }
-        let mut total = SearchCounts::default();
-        let mut refutation = None;
-        for implication in sampled {
-            let mut search = self.search(implication, depth, work, each);
-            let (verdict, counts) = (search.verdict(depth.samples), search.tally.counts);
-            total = SearchCounts {
-                met: total.met + counts.met,
-                undecided: total.undecided + counts.undecided,
-                exact: total.exact + counts.exact,
-                unexamined: total.unexamined + counts.unexamined,
-            };
-            let summary = Evidence::Samples {
-                direction: implication.direction,
-                tally: search.tally,
-                verdict,
-            };
-            if let Some(failure) = search.failure.take() {
-                refutation = Some(self.refuted(failure, Some(summary)));
+        mut descent: Descent,
+        (steps, tie): (usize, f64),
+        mut judge: impl FnMut(&mut [f64], f64) -> Step,
+    ) -> Descent {
+        let size = descent.point.len();
+        let (mut earlier, stretch) = (f64::INFINITY, PATIENCE * (size + 4));
+        for step in 0..steps * (size + 1) {
+            let is_stuck = step % stretch == 0
+                && std::mem::replace(&mut earlier, descent.height) - descent.height
+                    < PROGRESS * descent.height.abs().min(1.0 - descent.height);
+            if descent.height < CLEAR_FAILURE
+                || (0.0..tie).contains(&descent.height)
+                || is_stuck
+                || descent.has_stalled()
+                || work.stop().is_some()
+            {
                 break;
             }
-            is_supported &= verdict == Verdict::Supported;
-            let solved = Some(self.solved_names(implication))
-                .filter(|names| !names.is_empty())
-                .map(Evidence::SolvedFor);
-            evidence.extend(
-                [summary]
-                    .into_iter()
-                    .chain(solved)
-                    .chain(search.explanation()),
-            );
+            work.spend(STEP_COST * (size * size) as u64);
+            descent.step(&mut self.random, &mut judge);
         }
-        let mut finding = refutation.unwrap_or_else(|| {
-            if is_supported {
-                Finding::supported(evidence)
-            } else {
-                Finding::undecided(evidence)
-            }
-        });
-        finding.search = Some(total);
-        finding
+        descent
     }
 
-    /// Implications with nothing to draw, as in the replay of a counterexample, have one case to try.
-    /// `None` if that meets the hypotheses of none.
-    fn check_once(&self, implications: &[&Implication], work: &Work) -> Option<Finding> {
-        let unused: Vec<Rational> = self
-            .sample_at(&vec![0.5; self.dimension()])
-            .into_iter()
-            .map(|value| value.exact())
-            .collect();
-        implications.iter().find_map(|implication| {
-            match self.attempt(implication, &unused, Effort::Thorough, work) {
-                Attempt::Outside => None,
-                Attempt::Undecided(obstacle) | Attempt::Unexamined(obstacle, _) => {
-                    Some(obstacle.into())
+    /// A cheap lead is lowered without the hypotheses that need the engine, and only a failure is taken back inside them.
+    fn descend(
+        &mut self,
+        landscape: &Landscape<'a>,
+        lead: &Lead,
+        plan: &Plan,
+        start: Descent,
+    ) -> Descent {
+        let (mut repair, margin) = (Repair::default(), |values: &[f64]| {
+            Some(landscape.margin(lead, plan.is_cheap, values)?.0)
+        });
+        if lead.follows_root() {
+            margin(&landscape.values_at(&start.point));
+        }
+        let steps = if lead.is_identity() { 0 } else { plan.steps };
+        let tie = if lead.is_direct() { NOISE } else { HARMLESS };
+        self.run(landscape.work(), start, (steps, tie), |point, bar| {
+            let Some(values) = repair.bring_inside(landscape, point) else {
+                return Step::NoLower;
+            };
+            match margin(&values) {
+                Some(margin) if margin >= bar => Step::NoLower,
+                Some(margin) if plan.is_cheap || landscape.room_by_engine(&values) >= 0.0 => {
+                    Step::Lower(margin)
                 }
-                Attempt::Holds { truth, .. } => {
-                    Some(Finding::of(Ok(truth), vec![Evidence::NothingToSample]))
-                }
-                Attempt::Fails(failure) => Some(self.refuted(failure, None)),
+                _ => Step::Outside,
             }
         })
     }
 
-    fn search(&self, implication: &Implication, depth: &Depth, work: &Work, each: u64) -> Search {
-        let (mut search, wanted) = (Search::default(), depth.samples);
-        let mut has_tried_algebra = self.simulates;
-        let mut samples = Sampler::new(self, implication, work, depth.seed, depth.id)
-            .take(wanted.saturating_mul(DRAWS_PER_SAMPLE));
-        while search.tally.counts.met < wanted
-            && search.tally.counts.unexamined / UNEXAMINED_PER_SAMPLE < wanted
-        {
-            let batch: Vec<Vec<Rational>> = samples
-                .by_ref()
-                .take(BATCH.min(wanted - search.tally.counts.met))
-                .collect();
-            if batch.is_empty() || work.stop().is_some() {
+    /// Draws one value of a failing point after another again, for as long as it keeps failing, until it
+    /// meets the hypotheses that need the engine.
+    fn readmit(&mut self, landscape: &Landscape, lead: &Lead, end: &mut Descent) {
+        let (size, bar) = (end.point.len(), end.height / 2.0);
+        let mut room = landscape
+            .room_by_engine(&landscape.values_at(&end.point))
+            .max(-1.0);
+        for index in (0..REDRAWS * size).map(|count| count % size) {
+            if room > 0.0 || landscape.work().stop().is_some() {
                 break;
             }
-            let attempts = in_parallel(work, each, &batch, |values, part| {
-                self.attempt(implication, values, Effort::Quick, part)
-            });
-            for (values, mut attempt) in batch.into_iter().zip(attempts) {
-                // A failure counts only if it survives a far more careful second look.
-                let was_suspect = attempt.is_suspect();
-                // Sides that agree only within rounding get exact algebra once, which may find what is between them.
-                let is_first_tie = matches!(&attempt, Attempt::Holds { truth, .. } if truth.doubt() == Some(&Doubt::Equality))
-                    && !std::mem::replace(&mut has_tried_algebra, true);
-                if (was_suspect && implication.caveat.is_none()) || is_first_tie {
-                    attempt = self.attempt(implication, &values, Effort::Thorough, work);
-                }
-                search.record(attempt, was_suspect, || self.setup(implication, &values));
-                if let Some(failure) = search.failure.take() {
-                    let shrunk = shrink(self, implication, values.clone(), work, each)
-                        .unwrap_or((values, failure));
-                    search.failure = Some(abridged(self, implication, shrunk, work, each));
-                    return search;
-                }
+            let mut point = end.point.clone();
+            point[index] = self.random.uniform();
+            let values = landscape.values_at(&point);
+            let failing = landscape
+                .margin(lead, true, &values)
+                .filter(|(margin, _)| *margin < bar && landscape.room(&values) > 0.0);
+            if let Some(((height, _), own)) = failing
+                .map(|margin| (margin, landscape.room_by_engine(&values)))
+                .filter(|(_, own)| *own >= room)
+            {
+                (end.point, end.height, room) = (point, height, own);
             }
         }
-        search.stop = AnalysisError::check_work(work, "the search for a counterexample")
-            .err()
-            .map(Obstacle::from);
-        search
+    }
+
+    /// The point to some digits with its margin, if it is still inside the hypotheses and not on their edge.
+    fn rounded(
+        &mut self,
+        lead: &Lead<'a>,
+        is_cheap: bool,
+        point: &[f64],
+        digits: i32,
+    ) -> Option<(Vec<Rational>, (f64, &'a str))> {
+        let sample: Vec<Decimal> = self
+            .property
+            .variables
+            .iter()
+            .zip(point)
+            .map(|(variable, share)| variable.range.at(*share, digits))
+            .collect();
+        let values: Vec<f64> = sample.iter().map(|value| value.float()).collect();
+        let margin = self.within(self.each, |_, landscape| {
+            (landscape.room(&values) > NOISE).then(|| landscape.margin(lead, is_cheap, &values))?
+        })?;
+        Some((sample.into_iter().map(Decimal::exact).collect(), margin))
+    }
+
+    /// Tries the shortest values near the end of a descent at which floats see a failure, and then a tie.
+    fn confirm(&mut self, lead: &Lead<'a>, is_cheap: bool, end: &Descent) -> Option<Catch> {
+        let may_tie = is_cheap && lead.is_direct() && end.height < NEAR_TIE;
+        let bars = [
+            (end.height < -NOISE).then_some(end.height / 2.0),
+            may_tie.then_some(NOISE),
+        ];
+        bars.into_iter().flatten().find_map(|bar| {
+            let mut roundings = ROUNDINGS
+                .into_iter()
+                .filter_map(|digits| self.rounded(lead, is_cheap, &end.point, digits));
+            let (values, _) = roundings.find(|(_, (margin, _))| *margin <= bar)?;
+            self.attempt(&values, Effort::Quick)
+                .is_suspect()
+                .then_some(())?;
+            match self.attempt(&values, Effort::Thorough) {
+                Attempt::Fails(failure) => Some(Catch::Counterexample(values, failure)),
+                _ => None,
+            }
+        })
+    }
+
+    /// `scale` multiplies the plan's counts and work.
+    fn follow(&mut self, leads: &[Lead<'a>], plan: &Plan, scale: usize) -> Option<Catch> {
+        let share = if self.property.simulates && !plan.simulates {
+            SIMULATED_SHARE
+        } else {
+            1
+        };
+        let (allowed, before) = (
+            plan.work.saturating_mul(scale as u64) / share,
+            self.work.used(),
+        );
+        let screened = self.within(allowed / plan.screening_share, |hunt, landscape| {
+            hunt.screen(landscape, leads, (plan.screened * scale, plan.is_cheap))
+        });
+        let mut trails: Vec<Trail> = leads
+            .iter()
+            .enumerate()
+            .map(|(index, lead)| Trail::new(*lead, &screened, index, plan.starts * scale))
+            .collect();
+        let mut last_news = self.work.used();
+        while let Some(trail) = trails
+            .iter_mut()
+            .filter(|trail| trail.is_open(scale))
+            .min_by_key(|trail| trail.turn)
+        {
+            let (used, (margin, point), lead) = (self.work.used(), trail.starts.pop()?, trail.lead);
+            let left = allowed.checked_sub(used - before).filter(|_| {
+                self.work.stop().is_none() && used - last_news <= FRUITLESS_WORK * scale as u64
+            })?;
+            let mut end = self.within(left, |hunt, landscape| {
+                hunt.descend(landscape, &lead, plan, Descent::new(point.to_vec(), margin))
+            });
+            if plan.is_cheap && end.height < -NOISE {
+                self.within(allowed, |hunt, landscape| {
+                    hunt.readmit(landscape, &lead, &mut end)
+                });
+            }
+            if let Some(catch) = self.confirm(&lead, plan.is_cheap, &end) {
+                return Some(catch);
+            }
+            if trail.record(end.height, self.work.used() - used) {
+                last_news = self.work.used();
+            }
+            self.calls
+                .extend((lead.is_direct() && end.height > -NOISE).then_some((
+                    end.height,
+                    lead,
+                    plan.is_cheap,
+                    end.point,
+                )));
+        }
+        None
+    }
+
+    fn closest_call(&mut self) -> Option<Evidence> {
+        let mut calls = std::mem::take(&mut self.calls);
+        calls.sort_by(|a, b| a.0.total_cmp(&b.0));
+        calls
+            .into_iter()
+            .take(CLOSEST_TRIED)
+            .find_map(|(_, lead, is_cheap, point)| {
+                let (values, (margin, text)) = SHOWN_ROUNDINGS
+                    .into_iter()
+                    .find_map(|digits| self.rounded(&lead, is_cheap, &point, digits))?;
+                let replay = self.property.setup(self.implication, &values);
+                let holds = !text.is_empty()
+                    && matches!(
+                        self.attempt(&values, Effort::Quick),
+                        Attempt::Holds { .. } | Attempt::Undecided(Obstacle::BoundAttained)
+                    );
+                holds.then(|| Evidence::ClosestCall {
+                    text: text.to_owned(),
+                    margin: margin.max(0.0),
+                    replay,
+                })
+            })
+    }
+}
+
+impl Property {
+    pub(super) fn hunt(
+        &self,
+        implication: &Implication,
+        depth: &Depth,
+        work: &Work,
+        each: u64,
+    ) -> Catch {
+        let (Consequence::Holds(conclusion), None) = (&implication.then, &implication.caveat)
+        else {
+            return Catch::Nothing(None);
+        };
+        let random = Random::new(depth.seed, depth.id).fork();
+        let mut hunt = Hunt {
+            property: self,
+            implication,
+            work,
+            each,
+            random,
+            calls: Vec::new(),
+        };
+        let (mut all, scale) = (
+            Vec::<Lead>::new(),
+            depth.samples.div_ceil(self.usual_samples()),
+        );
+        for lead in Lead::all(&self.program, &self.setting.base, conclusion, true) {
+            all.extend(Some(lead).filter(|lead| !all.iter().any(|other| other.repeats(lead))));
+        }
+        for plan in &PLANS {
+            let is_planned = |lead: &Lead, landscape: &Landscape| {
+                lead.simulates() == plan.simulates
+                    && landscape.is_cheap(lead) == plan.is_cheap
+                    && (plan.is_cheap || !lead.is_identity())
+            };
+            let leads: Vec<Lead> = hunt.within(each, |_, landscape| {
+                all.iter()
+                    .filter(|lead| is_planned(lead, landscape))
+                    .copied()
+                    .collect()
+            });
+            if let Some(catch) = (!leads.is_empty())
+                .then(|| hunt.follow(&leads, plan, scale))
+                .flatten()
+            {
+                return catch;
+            }
+        }
+        Catch::Nothing(hunt.closest_call())
     }
 }

@@ -5,11 +5,13 @@ use super::range::{Decimal, Range};
 use crate::language::{
     Condition, Dependencies, Leaf, Part, Program, Reach, Setting, Solution, screen,
 };
-use crate::outcome::{Direction, Doubt, Setup};
-use lagcheck_models::{Image, Instance, Interval, Name, Rational, Real, Work};
+use crate::outcome::{Direction, Doubt, Extent, Extents, Setup};
+use lagcheck_models::{Image, Instance, Interval, Name, Rational, Real, Scalar, Work};
 
 /// The significant digits of a sampled value: few, so that exact arithmetic stays quick.
 const DIGITS: i32 = 3;
+const SAMPLES: usize = 200;
+const SIMULATED_SAMPLES: usize = 48;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Variable {
@@ -82,11 +84,14 @@ pub struct Property {
     /// Variables that were given a value from outside.
     pub(super) fixed: Vec<(Name, Real)>,
     pub(super) implications: Vec<Implication>,
-    pub(super) samples: usize,
+    /// How many the file asks for.
+    samples: Option<usize>,
     pub(super) simulates: bool,
     /// For the screen: the model with every sampled or derived parameter cut from what it followed,
     /// what each parameter may be before a sample narrows it, and the variable of each leaf.
-    loosened: Instance,
+    pub(super) loosened: Instance,
+    /// Whether a parameter still follows another there.
+    has_ties: bool,
     unsampled: Vec<Image>,
     pub(super) variable_of: Vec<Option<usize>>,
 }
@@ -97,7 +102,7 @@ impl Property {
         setting: &Setting,
         (variables, fixed): (Vec<Variable>, Vec<(Name, Real)>),
         implications: Vec<Implication>,
-        samples: usize,
+        samples: Option<usize>,
     ) -> Self {
         let own = setting.base.exact_values();
         let mut unsampled: Vec<Image> = own.iter().map(|value| value.interval().into()).collect();
@@ -115,8 +120,10 @@ impl Property {
                 .into_iter()
                 .map(|number| (number, own[number].clone())),
         );
+        let loosened = loosened.unwrap_or_else(|_| setting.base.clone());
         Self {
-            loosened: loosened.unwrap_or_else(|_| setting.base.clone()),
+            has_ties: (0..own.len()).any(|number| !loosened.sources(number).is_empty()),
+            loosened,
             unsampled,
             variable_of: program
                 .leaves
@@ -138,6 +145,19 @@ impl Property {
         self.variables.len()
     }
 
+    pub(super) fn usual_samples(&self) -> usize {
+        if self.simulates {
+            SIMULATED_SAMPLES
+        } else {
+            SAMPLES
+        }
+    }
+
+    /// How many samples must meet the hypotheses, unless more are asked for.
+    pub(crate) fn samples(&self) -> usize {
+        self.samples.unwrap_or(self.usual_samples())
+    }
+
     /// A quick test that the hypotheses may hold at a point of the unit cube.
     pub fn admits(&self, coordinates: &[f64]) -> bool {
         let (sample, work) = (self.sample_at(coordinates), Work::default());
@@ -145,7 +165,7 @@ impl Property {
             .any(|implication| self.screen(implication, &sample, &work))
     }
 
-    pub(super) fn main_parts(&self) -> impl Iterator<Item = &Implication> {
+    pub(crate) fn main_parts(&self) -> impl Iterator<Item = &Implication> {
         self.implications
             .iter()
             .filter(|implication| implication.part == Part::Main)
@@ -157,6 +177,27 @@ impl Property {
             .filter(|variable| !self.is_drawn(implication, *variable))
             .map(|variable| self.variables[variable].name.clone())
             .collect()
+    }
+
+    /// Whether each parameter is sampled, is fixed by the claim, or follows such ones. Any other has
+    /// its written value only by the way.
+    pub(crate) fn accounts_for(&self, parameters: impl IntoIterator<Item = usize>) -> bool {
+        self.setting
+            .with_sources(parameters)
+            .into_iter()
+            .all(|number| {
+                let is_sampled = self
+                    .variables
+                    .iter()
+                    .any(|variable| variable.parameter == Some(number));
+                is_sampled
+                    || self.setting.fixed.contains(&number)
+                    || !self.setting.base.sources(number).is_empty()
+            })
+    }
+
+    pub(crate) fn variable_names(&self) -> impl Iterator<Item = &Name> {
+        self.variables.iter().map(|variable| &variable.name)
     }
 
     pub(crate) fn given_names(&self) -> impl Iterator<Item = &Name> {
@@ -196,6 +237,50 @@ impl Property {
             .collect()
     }
 
+    /// The value of a leaf that is a parameter or a variable.
+    pub(super) fn leaf<S: Copy>(&self, leaf: usize, parameters: &[S], values: &[S]) -> Option<S> {
+        match self.program.leaves[leaf] {
+            Leaf::Parameter(number) => Some(parameters[number]),
+            _ => self.variable_of[leaf].map(|variable| values[variable]),
+        }
+    }
+
+    /// Solves the equalities without the engine, and gives the parameters. `is_allowed` is shown each
+    /// solution, with the range that it must lie in.
+    pub(super) fn complete<S: Scalar + Copy>(
+        &self,
+        implication: &Implication,
+        (values, unsampled): (&mut [S], &[S]),
+        unknown: S,
+        mut is_allowed: impl FnMut(S, Option<&Range>) -> bool,
+    ) -> Option<Vec<S>> {
+        let mut solutions = implication.solutions.iter();
+        loop {
+            let mut pinned = unsampled.to_vec();
+            for (variable, value) in self.variables.iter().zip(&*values) {
+                variable
+                    .parameter
+                    .into_iter()
+                    .for_each(|number| pinned[number] = *value);
+            }
+            let parameters = if self.has_ties {
+                self.loosened.values_in(|number, _| pinned[number])
+            } else {
+                pinned
+            };
+            let Some(solution) = solutions.next() else {
+                return Some(parameters);
+            };
+            let value = solution
+                .value
+                .evaluate(|input| self.leaf(input, &parameters, values).unwrap_or(unknown))[0];
+            if let Some(variable) = self.variable_of[solution.leaf] {
+                let range = Some(&self.variables[variable].range).filter(|_| !solution.is_stated);
+                values[variable] = is_allowed(value, range).then_some(value)?;
+            }
+        }
+    }
+
     /// Whether the hypotheses may hold at a sample, as far as intervals tell without the engine.
     pub(super) fn screen(
         &self,
@@ -207,35 +292,46 @@ impl Property {
             .iter()
             .map(|value| value.enclosure().into())
             .collect();
-        let mut solutions = implication.solutions.iter();
-        loop {
-            let mut pinned = self.unsampled.clone();
-            for (variable, value) in self.variables.iter().zip(&values) {
-                variable
-                    .parameter
-                    .into_iter()
-                    .for_each(|number| pinned[number] = *value);
+        let is_allowed = |value: Image, range: Option<&Range>| {
+            value
+                .hull()
+                .is_some_and(|value| range.is_none_or(|range| range.may_allow(value)))
+        };
+        let parameters = self.complete(
+            implication,
+            (&mut values, &self.unsampled),
+            Interval::UNDEFINED.into(),
+            is_allowed,
+        );
+        parameters.is_some_and(|parameters| {
+            screen(
+                &implication.given,
+                true,
+                &|leaf| self.leaf(leaf, &parameters, &values),
+                work,
+            )
+        })
+    }
+
+    /// The variables that `is_listed`, grouped by the values that they take.
+    pub(super) fn extents(
+        &self,
+        is_listed: impl Fn(usize) -> bool,
+        extent: impl Fn(&Range) -> Extent,
+    ) -> Extents {
+        let mut groups = Extents::new();
+        for (_, variable) in self
+            .variables
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| is_listed(*index))
+        {
+            let (own, name) = (extent(&variable.range), self.as_written(&variable.name));
+            match groups.iter_mut().find(|(other, _)| *other == own) {
+                Some((_, names)) => names.push(name),
+                None => groups.push((own, vec![name])),
             }
-            let parameters = self.loosened.values_in(|number, _| pinned[number]);
-            let leaf = |leaf: usize| match self.program.leaves[leaf] {
-                Leaf::Parameter(number) => Some(parameters[number]),
-                _ => self.variable_of[leaf].map(|variable| values[variable]),
-            };
-            let Some(solution) = solutions.next() else {
-                return screen(&implication.given, true, &leaf, work);
-            };
-            let value = solution
-                .value
-                .evaluate(|input| leaf(input).unwrap_or(Interval::UNDEFINED.into()))[0];
-            let Some(variable) = self.variable_of[solution.leaf] else {
-                continue;
-            };
-            if !value.hull().is_some_and(|value| {
-                solution.is_stated || self.variables[variable].range.may_allow(value)
-            }) {
-                return false;
-            }
-            values[variable] = value;
         }
+        groups
     }
 }

@@ -1,9 +1,17 @@
 //! The range of a sampled variable, and the short decimals drawn from it.
 
-use lagcheck_models::{Interval, Rational};
+use crate::engine::formal::Signs;
+use crate::outcome::Extent;
+use lagcheck_models::{Interval, Rational, Real};
+use std::cmp::Ordering;
 
 /// The relative error of a decimal made into a float by a power and a product, with room to spare.
 const CONVERSION_ERROR: f64 = 1e-14;
+
+/// The digits that a float holds.
+pub(super) const MOST_DIGITS: i32 = 15;
+/// The shares of a range by which a value is moved in from an end that is no short decimal.
+const INSETS: [f64; 4] = [0.0, 1e-12, 1e-8, 1e-4];
 
 /// `mantissa * 10^exponent`. Short decimals keep exact arithmetic quick.
 #[derive(Clone, Copy, Debug)]
@@ -39,12 +47,16 @@ impl Decimal {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Range {
     from: f64,
     to: f64,
-    /// Whether the file gives it. A default says where to draw, but of a value only its sign.
-    is_written: bool,
+    /// The ends, if the file gives them. A default says where to draw, but of a value only its sign.
+    written: Option<[Real; 2]>,
+    /// The logarithm of the ratio of the last value to the first that is not zero.
+    growth: f64,
+    /// A narrow range needs more digits for its values to differ.
+    more_digits: i32,
 }
 
 impl Range {
@@ -53,30 +65,75 @@ impl Range {
     /// The others reach down to the end of the range divided by this.
     const DEPTH: f64 = 1000.0;
 
-    pub(crate) fn written([from, to]: [f64; 2]) -> Self {
+    pub(crate) fn written(ends: [Real; 2]) -> Self {
+        let floats = ends.each_ref().map(Real::to_f64);
         Self {
-            from,
-            to,
-            is_written: true,
+            written: Some(ends),
+            ..Self::by_default(floats)
         }
     }
 
-    pub(crate) const fn by_default(from: f64, to: f64) -> Self {
+    pub(crate) fn by_default([from, to]: [f64; 2]) -> Self {
         Self {
             from,
             to,
-            is_written: false,
+            written: None,
+            growth: if from == 0.0 {
+                libm::log(Self::DEPTH)
+            } else {
+                libm::log(to.abs()) - libm::log(from.abs())
+            },
+            more_digits: libm::log10(from.abs().max(to.abs()) / (to - from)).clamp(0.0, 8.0) as i32,
         }
+    }
+
+    pub(super) fn drawn(&self) -> Extent {
+        Extent::Between([self.from, self.to])
     }
 
     /// The values that the statement is about.
-    fn meant(&self) -> Interval {
+    pub(super) fn extent(&self) -> Extent {
+        match (&self.written, self.from, self.to) {
+            (None, 0.0, _) => Extent::NotNegative,
+            (None, 0.0.., _) => Extent::Positive,
+            (None, _, ..0.0) => Extent::Negative,
+            _ => self.drawn(),
+        }
+    }
+
+    /// Exact numbers between which the values of a written range lie.
+    pub(super) fn exact_ends(&self) -> Option<[Real; 2]> {
+        let [from, to] = self.written.clone()?;
+        let exact = |end: Real, outer: fn(Interval) -> f64| {
+            if end.exact().is_some() {
+                end
+            } else {
+                outer(end.interval()).into()
+            }
+        };
+        Some([exact(from, Interval::lo), exact(to, Interval::hi)])
+    }
+
+    /// The signs of the values that the statement is about.
+    pub(super) fn signs(&self) -> Signs {
+        let ends = self
+            .exact_ends()
+            .map(|[from, to]| [from.interval().lo(), to.interval().hi()]);
+        let [from, to] = ends.unwrap_or([self.from, self.to]);
+        Signs::new(from < 0.0, from <= 0.0 && to >= 0.0, to > 0.0)
+    }
+
+    fn with_rounding(&self) -> Interval {
         let [below, above] = [self.from, self.to].map(|end| CONVERSION_ERROR * end.abs());
-        match (self.is_written, self.from, self.to) {
-            (false, 0.0, _) => Interval::new(0.0, f64::INFINITY),
-            (false, 0.0.., _) => Interval::new(f64::MIN_POSITIVE, f64::INFINITY),
-            (false, _, ..0.0) => Interval::new(f64::NEG_INFINITY, -f64::MIN_POSITIVE),
-            _ => Interval::new(self.from - below, self.to + above),
+        Interval::new(self.from - below, self.to + above)
+    }
+
+    fn meant(&self) -> Interval {
+        match self.extent() {
+            Extent::NotNegative => Interval::new(0.0, f64::INFINITY),
+            Extent::Positive => Interval::new(f64::MIN_POSITIVE, f64::INFINITY),
+            Extent::Negative => Interval::new(f64::NEG_INFINITY, -f64::MIN_POSITIVE),
+            Extent::Between(_) => self.with_rounding(),
         }
     }
 
@@ -94,30 +151,52 @@ impl Range {
         self.from > 0.0 || self.to < 0.0
     }
 
-    pub(super) fn contains(&self, value: f64) -> bool {
-        Self::written([self.from, self.to]).meant().contains(value)
+    /// Whether a value that is drawn or rounded lies in the range.
+    pub(super) fn contains(&self, value: Decimal) -> bool {
+        let float = value.float();
+        if value
+            .enclosure()
+            .is_within(Interval::new(self.from, self.to))
+            && float != self.from
+            && float != self.to
+        {
+            return true;
+        }
+        // A value that rounding takes just past an end would be no counterexample.
+        let is_inside = |[from, to]: &[Real; 2]| {
+            let value = Real::from(value.exact());
+            value.compare(from).is_some_and(Ordering::is_ge)
+                && value.compare(to).is_some_and(Ordering::is_le)
+        };
+        self.with_rounding().contains(float) && self.written.as_ref().is_none_or(is_inside)
     }
 
     /// The value at a share of the range, which is logarithmic unless it holds both signs.
-    pub(super) fn at(&self, share: f64, digits: i32) -> Decimal {
-        let geometric = |from: f64, share: f64| from * libm::pow(self.to / from, share);
-        let value = match self.from {
+    pub(super) fn float_at(&self, share: f64) -> f64 {
+        match self.from {
             0.0 if share < Self::ZEROS => 0.0,
-            0.0 => geometric(
-                self.to / Self::DEPTH,
-                (share - Self::ZEROS) / (1.0 - Self::ZEROS),
-            ),
-            from if self.is_logarithmic() => geometric(from, share),
+            0.0 => self.to * libm::exp(self.growth * (share - 1.0) / (1.0 - Self::ZEROS)),
+            from if self.is_logarithmic() => from * libm::exp(self.growth * share),
             from => from + share * (self.to - from),
-        };
-        // A narrow range needs more digits for its values to differ.
-        let narrowness = libm::log10(self.from.abs().max(self.to.abs()) / (self.to - self.from))
-            .clamp(0.0, 8.0) as i32;
-        let rounded = Decimal::rounding(value, digits + narrowness);
-        if self.contains(rounded.float()) {
-            rounded
-        } else {
-            Decimal::rounding(value, 15)
         }
+    }
+
+    /// [`Self::float_at`] to some digits, or to more if that keeps it in the range.
+    pub(super) fn at(&self, share: f64, digits: i32) -> Decimal {
+        let rounded = Decimal::rounding(
+            self.float_at(share),
+            (digits + self.more_digits).min(MOST_DIGITS),
+        );
+        if self.contains(rounded) {
+            return rounded;
+        }
+        let inside = |inset: f64| {
+            Decimal::rounding(self.float_at(share.clamp(inset, 1.0 - inset)), MOST_DIGITS)
+        };
+        INSETS
+            .into_iter()
+            .map(inside)
+            .find(|value| self.contains(*value))
+            .unwrap_or(inside(0.5))
     }
 }

@@ -1,99 +1,97 @@
 //! Draws samples that may pass the hypotheses. Most are independent; every fourth is
 //! pushed to an edge of the hypotheses, where a missing condition shows first.
 
-use super::property::{Implication, Property, Variable};
+use super::landscape::Landscape;
+use super::property::{Implication, Property};
+use super::random::Random;
 use super::range::Decimal;
 use crate::engine::bisect;
 use crate::language::Part;
 use lagcheck_models::{Rational, Work};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
-use sha2::{Digest, Sha256};
 
 /// Draws before the hypotheses are given up as never met.
 const FIRST_TRIES: usize = 200_000;
 /// Most edges are empty within the ranges, so they are given up sooner.
 const EDGE_TRIES: usize = 1_000;
+/// Until the hypotheses are met, one draw in so many is followed towards them.
+const DRAWS_PER_DESCENT: usize = 4_000;
 /// Draws before a rare region is explored by a walk from a point in it.
 const TRIES: usize = 150;
 const WALK_STEPS: usize = 60;
-/// The work of drawing one value and of putting it in place.
-const DRAW_COST: u64 = 120;
+/// Of so many samples, two are moved to an edge and one to zeros.
+const EDGE_CYCLE: usize = 8;
+/// The work of rounding one value and of putting it in place.
+const ROUNDING_COST: u64 = 120;
+/// Floats rule a draw out below this margin. Rounding may move a closer one inside.
+const CLEARLY_OUTSIDE: f64 = -1e-2;
 
 pub(super) struct Sampler<'a> {
     property: &'a Property,
     implication: &'a Implication,
-    work: &'a Work,
-    random: ChaCha8Rng,
+    landscape: Landscape<'a>,
+    random: Random,
     /// The last point of the unit cube that passed.
     last: Option<Vec<f64>>,
     drawn: usize,
 }
 
 impl<'a> Sampler<'a> {
-    /// The stream depends on the claim's id alone, so editing other claims does not change it.
     pub(super) fn new(
         property: &'a Property,
         implication: &'a Implication,
-        work: &'a Work,
-        seed: u64,
-        id: &str,
+        work: &Work,
+        random: Random,
     ) -> Self {
-        let random = ChaCha8Rng::from_seed(Sha256::digest(format!("{seed} {id}")).into());
         Self {
             property,
             implication,
-            work,
+            landscape: Landscape::new(property, implication, work),
             random,
             last: None,
             drawn: 0,
         }
     }
 
-    fn uniform(&mut self) -> f64 {
-        libm::scalbn((self.random.next_u64() >> 11) as f64, -53)
-    }
-
-    fn below(&mut self, count: usize) -> usize {
-        (self.uniform() * count as f64) as usize
-    }
-
     fn screen(&self, sample: &[Decimal]) -> bool {
-        self.work.spend(DRAW_COST * sample.len() as u64);
-        self.work.stop().is_none() && self.property.screen(self.implication, sample, self.work)
+        let work = self.landscape.work();
+        work.spend(ROUNDING_COST * sample.len() as u64);
+        work.stop().is_none() && self.property.screen(self.implication, sample, work)
     }
 
     fn passes(&self, point: &[f64]) -> bool {
-        self.screen(&self.property.sample_at(point))
+        let is_ruled_out =
+            || self.landscape.room(&self.landscape.values_at(point)) < CLEARLY_OUTSIDE;
+        self.landscape.work().stop().is_none()
+            && !is_ruled_out()
+            && self.screen(&self.property.sample_at(point))
     }
 
-    /// Half the draws keep to the middle of the ranges, where the terms of a model are comparable.
-    fn inside(&mut self) -> Option<Vec<f64>> {
+    /// A point of the unit cube at which the hypotheses may hold.
+    pub(super) fn inside(&mut self) -> Option<Vec<f64>> {
         let tries = match (&self.last, self.implication.part) {
             (Some(_), _) => TRIES,
+            // Hypotheses that no draw has met are not tried again.
+            (None, _) if self.drawn > 0 => 0,
             (None, Part::Main) => FIRST_TRIES,
             (None, Part::Boundary | Part::OtherSolutions) => EDGE_TRIES,
         };
-        for _ in 0..tries {
-            let spread = if self.uniform() < 0.5 { 1.0 } else { 0.5 };
-            let variables = &self.property.variables;
-            let coordinate = |variable: &Variable| {
-                0.5 + (self.uniform() - 0.5)
-                    * if variable.range.is_logarithmic() {
-                        spread
-                    } else {
-                        1.0
-                    }
+        self.drawn += 1;
+        let found = (1..=tries).find_map(|count| {
+            let point = match count % DRAWS_PER_DESCENT {
+                0 => self.landscape.enter(&mut self.random)?,
+                _ => self.landscape.draw(&mut self.random),
             };
-            let point: Vec<f64> = variables.iter().map(coordinate).collect();
-            if self.passes(&point) {
-                return Some(point);
-            }
-        }
+            self.passes(&point).then_some(point)
+        });
+        self.last = found.or_else(|| self.walk());
+        self.last.clone()
+    }
+
+    fn walk(&mut self) -> Option<Vec<f64>> {
         let mut point = self.last.clone()?;
         for _ in 0..WALK_STEPS {
             let mut next = point.clone();
-            next[self.below(point.len())] = self.uniform();
+            next[self.random.below(point.len())] = self.random.uniform();
             if self.passes(&next) {
                 point = next;
             }
@@ -101,18 +99,36 @@ impl<'a> Sampler<'a> {
         Some(point)
     }
 
+    /// Puts some of the variables at zero whose ranges reach it from below, which no draw does.
+    fn with_zeros(&mut self, point: &[f64]) -> Option<Vec<Decimal>> {
+        let (mut sample, zero, share) = (
+            self.property.sample_at(point),
+            Decimal::rounding(0.0, 1),
+            self.random.uniform(),
+        );
+        for (value, variable) in sample.iter_mut().zip(&self.property.variables) {
+            if variable.range.float_at(0.0) < 0.0
+                && variable.range.contains(zero)
+                && self.random.uniform() < share
+            {
+                *value = zero;
+            }
+        }
+        self.screen(&sample).then_some(sample)
+    }
+
     /// Moves one variable by bisection towards a value at which the hypotheses fail.
     fn near_edge(&mut self, point: &[f64]) -> Option<Vec<Decimal>> {
         let property = self.property;
         (0..20).find_map(|_| {
-            let (index, outside) = (self.below(point.len()), self.uniform());
+            let (index, outside) = (self.random.below(point.len()), self.random.uniform());
             let moved = |share: f64| {
                 let mut sample = property.sample_at(point);
                 sample[index] = property.variables[index].range.at(share, 7);
                 sample
             };
             // Close to a bifurcation a simulation settles too slowly to tell anything.
-            let steps = 3 + self.below(if property.simulates { 4 } else { 14 });
+            let steps = 3 + self.random.below(if property.simulates { 4 } else { 14 });
             let passes = |share: f64| self.screen(&moved(share));
             (!passes(outside)).then(|| moved(bisect(point[index], outside, steps, passes)))
         })
@@ -123,17 +139,12 @@ impl Iterator for Sampler<'_> {
     type Item = Vec<Rational>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        // Hypotheses that no draw has met are not tried again.
-        let point = (self.drawn == 0 || self.last.is_some())
-            .then(|| self.inside())
-            .flatten();
-        self.drawn += 1;
-        let point = self.last.insert(point?).clone();
-        let edge = self
-            .drawn
-            .is_multiple_of(4)
-            .then(|| self.near_edge(&point))
-            .flatten();
+        let point = self.inside()?;
+        let edge = match self.drawn % EDGE_CYCLE {
+            0 | 4 => self.near_edge(&point),
+            2 => self.with_zeros(&point),
+            _ => None,
+        };
         Some(
             edge.unwrap_or_else(|| self.property.sample_at(&point))
                 .into_iter()

@@ -2,12 +2,12 @@
 
 use super::attempt::{Attempt, Failure};
 use super::property::{Implication, Property};
-use super::range::Decimal;
+use super::range::{Decimal, Range};
 use crate::engine::Effort;
 use lagcheck_models::{Rational, Work};
 
 /// Simpler values than `value`, simplest first.
-fn simpler(value: &Rational) -> Vec<Rational> {
+fn simpler(value: &Rational, range: &Range) -> Vec<Rational> {
     let float = value.to_f64();
     let decade = libm::exp10(libm::round(libm::log10(float.abs()))).copysign(float);
     let roundings = [
@@ -20,7 +20,9 @@ fn simpler(value: &Rational) -> Vec<Rational> {
     ];
     let mut candidates: Vec<Rational> = roundings
         .into_iter()
-        .map(|(value, digits)| Decimal::rounding(value, digits).exact())
+        .map(|(value, digits)| Decimal::rounding(value, digits))
+        .filter(|candidate| range.contains(*candidate))
+        .map(Decimal::exact)
         .take_while(|candidate| candidate != value)
         .collect();
     candidates.dedup();
@@ -82,9 +84,7 @@ pub(super) fn shrink(
             let with = |candidate: Rational| {
                 [&values[..index], &[candidate], &values[index + 1..]].concat()
             };
-            let allowed = simpler(&values[index])
-                .into_iter()
-                .filter(|candidate| variable.range.contains(candidate.to_f64()));
+            let allowed = simpler(&values[index], &variable.range).into_iter();
             if let Some(simplified) = allowed.map(with).find(fails) {
                 values = simplified;
             }

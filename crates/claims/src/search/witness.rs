@@ -2,6 +2,7 @@
 
 use super::attempt::{Attempt, Failure};
 use super::property::{Implication, Property};
+use super::range::Decimal;
 use super::shrink::Trials;
 use crate::engine::Effort;
 use crate::language::{Leaf, Reading};
@@ -70,8 +71,9 @@ pub(super) fn abridged(
             .histories
             .iter()
             .any(|names| names.wave[1] == variable.name);
-        let plain = Rational::from(i32::from(!is_swing));
-        if variable.range.contains(plain.to_f64()) {
+        let plain = Decimal::rounding(f64::from(!is_swing), 1);
+        if variable.range.contains(plain) {
+            let plain = plain.exact();
             idle.push((variable.name.to_string(), plain.to_string()));
             values[index] = plain;
         }
@@ -117,7 +119,7 @@ impl Property {
     }
 
     /// `x(t - tau)` for `x_lag1`, and any other name as it is.
-    fn as_written(&self, name: &Name) -> String {
+    pub(super) fn as_written(&self, name: &Name) -> String {
         let states = self.setting.base.model().states();
         let past = self.program.leaves.iter().find_map(|leaf| match leaf {
             Leaf::Reading(reading) if reading.name == *name && states[reading.state] != *name => {

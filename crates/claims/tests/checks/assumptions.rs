@@ -1,7 +1,7 @@
 //! A counterexample meets the standing assumptions, and lists what matters.
 
 use crate::{LOGISTIC, check, check_all, refusal};
-use lagcheck_claims::Verdict::{Refuted, Supported, Undecided};
+use lagcheck_claims::Verdict::{Confirmed, Refuted, Supported, Undecided};
 
 #[test]
 fn assumptions_hold_throughout_or_in_a_section_unless_waived() {
@@ -21,7 +21,7 @@ claims:
     let verdicts: Vec<_> = outcomes.iter().map(|outcome| outcome.verdict).collect();
     assert_eq!(
         verdicts[..5],
-        [Supported, Refuted, Supported, Refuted, Refuted]
+        [Supported, Refuted, Confirmed, Refuted, Refuted]
     );
     // No draw meets the hypotheses of its "only if".
     assert_ne!(verdicts[5], Refuted);
@@ -35,7 +35,7 @@ fn an_assumption_on_a_further_model_leaves_the_others_alone() {
     );
     assert_eq!(
         check(&preamble, "model: other, statement: {then: c > 1/2}").verdict,
-        Supported
+        Confirmed
     );
     assert_eq!(
         check(&preamble, "statement: {then: r > 1/2}").verdict,
@@ -55,7 +55,7 @@ fn an_assumption_on_two_models_keeps_its_part_about_each() {
                 "statement: {then: r < 2}"
             )
             .verdict,
-            Supported
+            Confirmed
         );
     }
     assert!(

@@ -9,14 +9,79 @@ fn preamble() -> String {
 }
 
 #[test]
-fn a_rational_identity_is_compared_exactly() {
-    let counts = check(
+fn a_proof_names_its_domain_and_is_still_sampled() {
+    let outcome = check(
         &preamble(),
         "statement: {then: 'characteristic(E, lambda, z) == lambda + r*z'}",
-    )
-    .search
-    .expect("a search");
-    assert_eq!((counts.met, counts.undecided, counts.exact), (200, 0, 200));
+    );
+    assert_eq!(
+        outcome.evidence[0],
+        "It is proved for all positive `r`, `K`; non-negative `tau`; `lambda` from -3 to 3; `z` from 0.1 to 10."
+    );
+    let counts = outcome.search.expect("a search");
+    assert_eq!((counts.met, counts.undecided, counts.exact), (8, 0, 8));
+}
+
+#[test]
+fn hypotheses_that_contradict_each_other_are_reported() {
+    let outcome = check(
+        LOGISTIC,
+        "statement: {given: [r > K, K > r], then: r == K + 1}",
+    );
+    assert_eq!(outcome.verdict, Verdict::Undecided);
+    assert!(
+        outcome.evidence[0].starts_with("It is proved that no values"),
+        "{:?}",
+        outcome.evidence
+    );
+}
+
+#[test]
+fn a_supported_statement_reports_its_ranges_and_closest_call() {
+    // The margin (1001 - r)/(1001 + r) is least at r = 100.
+    let evidence = check(LOGISTIC, "statement: {then: r < 1001}").evidence;
+    assert_eq!(
+        evidence[1..],
+        [
+            "The closest call was `r < 1001`, with a margin of 0.82. To replay it, add `--set r=100`.",
+            "The search covered `r` from 0.01 to 100."
+        ]
+    );
+}
+
+#[test]
+fn a_refuted_identity_shows_its_difference_and_the_edit_that_mends_it() {
+    let paper = format!("{LOGISTIC}formulas: {{S: r + K, wrong: r^2 - 2*r*K + K^2}}\n");
+    for (identity, difference, edit) in [
+        (
+            "S^2 == wrong",
+            "4*r*K",
+            "Changing the sign of `2*r*K`, in the formula `wrong`,",
+        ),
+        ("S^2 == r^2 + r*K + K^2", "r*K", "Multiplying `r*K` by `2`"),
+        (
+            "S^2 == r^2 + 2*r*K + K^3",
+            "K^2*(1 - K)",
+            "Writing `K^2` for `K^3`",
+        ),
+        (
+            "S^2 == r^2 + 2*r*tau + K^2",
+            "2*r*(K - tau)",
+            "Writing `K` for `tau` in `2*r*tau`",
+        ),
+        (
+            "S^3 == r^3 + 3*r^2*K + K^3",
+            "3*r*K^2",
+            "Adding the term `3*r*K^2` to the right side",
+        ),
+    ] {
+        let outcome = check(&paper, &format!("statement: {{then: '{identity}'}}"));
+        let shown = format!("The left side minus the right is `{difference}`.");
+        assert_eq!(
+            (outcome.evidence.last(), outcome.possible_cause),
+            (Some(&shown), Some(format!("{edit} mends the equality.")))
+        );
+    }
 }
 
 #[test]
@@ -71,7 +136,7 @@ fn a_counterexample_is_simple_and_replays() {
     assert!(
         found
             .iter()
-            .all(|(_, value)| value.trim_matches(['0', '.']).len() <= 2),
+            .all(|(_, value)| value.trim_matches(['0', '.']).replace('.', "").len() <= 2),
         "{found:?}"
     );
     let settings: Vec<_> = found
@@ -88,4 +153,39 @@ fn a_counterexample_is_simple_and_replays() {
         .check(&CheckOptions::default(), |_| {})
         .remove(0);
     assert_eq!((replay.verdict, replay.search), (Verdict::Refuted, None));
+}
+
+#[test]
+fn a_proof_says_if_some_values_give_no_model() {
+    let outcome = check(LOGISTIC, "set: {tau: 50 - r}, statement: {then: r <= 50}");
+    assert!(
+        outcome.evidence[0].ends_with("no delay is negative."),
+        "{:?}",
+        outcome.evidence
+    );
+}
+
+#[test]
+fn an_explanation_claims_no_more_than_was_shown() {
+    // `W` is `r + 1` only at the written `tau`.
+    let paper = format!("{LOGISTIC}formulas: {{W: r + tau}}\n");
+    let outcome = check(
+        &paper,
+        "statement: {then: 'diff(r/(1 + r), r) == 1/(1 + r)'}",
+    );
+    let told = format!("{:?} {:?}", outcome.evidence, outcome.possible_cause);
+    assert!(
+        told.contains("`-r/(r + 1)^2`") && !told.contains("`W`"),
+        "{told}"
+    );
+    let outcome = check(
+        LOGISTIC,
+        "statement: {then: abs(r - 99.9) == 99.9 - r + K - tau}",
+    );
+    assert!(
+        outcome
+            .possible_cause
+            .expect("an edit")
+            .ends_with("at the values tried.")
+    );
 }

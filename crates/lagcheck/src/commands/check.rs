@@ -44,7 +44,10 @@ pub(crate) struct Arguments {
     /// Write HTML, Markdown, figures, JSON and JUnit XML into this folder
     #[arg(long, value_name = "DIR")]
     report: Option<PathBuf>,
-    /// Write nothing, and fail if the folder of --report is out of date
+    /// Write the proofs of the proved statements into this file, as JSON
+    #[arg(long, value_name = "FILE")]
+    certificates: Option<PathBuf>,
+    /// Write no report, and fail if the folder of --report is out of date
     #[arg(long, requires = "report")]
     verify: bool,
     /// The command that --verify names as the remedy
@@ -218,6 +221,15 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
                 run.problems.push(problem);
             }
         }
+    }
+    if let Some(file) = arguments
+        .certificates
+        .as_ref()
+        .filter(|_| status != Status::Interrupted)
+        && let Err(error) =
+            lagcheck_report::write_atomically(file, lagcheck_report::certificates(&run).as_bytes())
+    {
+        status = status.max(Failure::Write(error).report());
     }
     let location = written.map(|page| {
         format!(

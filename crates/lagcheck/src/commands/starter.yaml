@@ -40,7 +40,7 @@ claims:
     long_run: {}
     printed: {fate: equilibrium, x: 10}
 
-  # A theorem. lagcheck samples the parameters in search of a counterexample.
+  # A theorem. lagcheck tries to prove it, and otherwise looks for a counterexample.
   - id: stable-below-threshold
     statement:
       given: tau < tau0

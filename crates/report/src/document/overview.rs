@@ -119,10 +119,13 @@ impl<'a> Sheet<'a> {
 /// What the words of a report mean.
 pub(super) fn glossary() -> Block<'static> {
     let terms = [
-        ("Confirmed", "recomputed from the equations, and it agrees."),
+        (
+            "Confirmed",
+            "recomputed from the equations, and it agrees; or a statement that is proved for all values.",
+        ),
         (
             "Supported",
-            "a statement about all values, for which a search found no counterexample. That is evidence, not proof.",
+            "a statement about all values that is not proved, and for which a search found no counterexample. That is evidence, not proof.",
         ),
         (
             "Refuted",

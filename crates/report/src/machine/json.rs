@@ -121,3 +121,21 @@ pub fn json(run: &Run) -> String {
     });
     format!("{results:#}\n")
 }
+
+/// Each proved statement on a line, with the proof of each direction.
+#[doc(hidden)]
+pub fn certificates(run: &Run) -> String {
+    let mut lines = Vec::new();
+    for Checked { file, outcomes, .. } in &run.papers {
+        for outcome in outcomes
+            .iter()
+            .filter(|outcome| !outcome.certificates.is_empty())
+        {
+            lines.push(
+                json!({"file": file, "id": outcome.claim.id, "proofs": outcome.certificates})
+                    .to_string(),
+            );
+        }
+    }
+    format!("[\n{}\n]\n", lines.join(",\n"))
+}

@@ -5,5 +5,5 @@ mod json;
 mod junit;
 
 pub use github::{github_annotations, github_summary};
-pub use json::json;
+pub use json::{certificates, json};
 pub(crate) use junit::{Dialect, junit};

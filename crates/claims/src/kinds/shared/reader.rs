@@ -159,7 +159,7 @@ impl<'a> Reader<'a> {
         }))
     }
 
-    fn ends(&mut self, instance: &Instance, ends: &[Text; 2]) -> Option<[Real; 2]> {
+    pub(crate) fn ends(&mut self, instance: &Instance, ends: &[Text; 2]) -> Option<[Real; 2]> {
         let [from, to] = ends.each_ref().map(|end| self.value(instance, end));
         match (from?, to?) {
             (from, to) if Variation::between(0, [&from, &to]).is_ok() => Some([from, to]),

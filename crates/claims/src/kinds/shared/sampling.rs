@@ -23,19 +23,13 @@ sections! {
     }
 }
 
-const SAMPLES: usize = 200;
-const SIMULATED_SAMPLES: usize = 48;
-const POSITIVE: Range = Range::by_default(0.01, 100.0);
-const NEGATIVE: Range = Range::by_default(-100.0, -0.01);
-const DELAY: Range = Range::by_default(0.0, 20.0);
+const POSITIVE: [f64; 2] = [0.01, 100.0];
+const NEGATIVE: [f64; 2] = [-100.0, -0.01];
+const DELAY: [f64; 2] = [0.0, 20.0];
 /// A delay over which an initial value is integrated. At zero that stage would be empty from the start.
-const STAGE: Range = Range::by_default(0.02, 20.0);
+const STAGE: [f64; 2] = [0.02, 20.0];
 /// Of the level, swing and rate of a sampled history.
-const WAVE: [Range; 3] = [
-    POSITIVE,
-    Range::by_default(-0.9, 0.9),
-    Range::by_default(0.1, 10.0),
-];
+const WAVE: [[f64; 2]; 3] = [POSITIVE, [-0.9, 0.9], [0.1, 10.0]];
 
 /// Something to sample, before its range is read.
 struct Candidate {
@@ -43,7 +37,7 @@ struct Candidate {
     parameter: Option<usize>,
     /// The state whose written range it takes if it has none itself.
     state: Option<usize>,
-    default: Range,
+    default: [f64; 2],
 }
 
 impl Draft<'_, '_> {
@@ -134,8 +128,8 @@ impl Draft<'_, '_> {
             let written = self
                 .written_range(sampling, &name)
                 .or_else(|| self.written_range(sampling, &model.states()[state?]));
-            let range = written.map_or(Some(default), |ends| {
-                self.reader.range(self.instance, &ends).map(Range::written)
+            let range = written.map_or(Some(Range::by_default(default)), |ends| {
+                self.reader.ends(self.instance, &ends).map(Range::written)
             })?;
             match overrides.iter().find(|(other, _)| *other == name) {
                 Some(given) => {
@@ -149,19 +143,12 @@ impl Draft<'_, '_> {
                 }),
             }
         }
-        let samples = sampling
-            .samples
-            .unwrap_or(if used.reach == Reach::Solution {
-                SIMULATED_SAMPLES
-            } else {
-                SAMPLES
-            });
         Some(Arc::new(Property::new(
             program,
             setting,
             (variables, fixed),
             implications,
-            samples,
+            sampling.samples,
         )))
     }
 

@@ -2,11 +2,13 @@
 
 mod context;
 mod integrand;
+mod margin;
 mod queries;
 mod sample;
 mod screen;
 mod truth;
 
 pub(crate) use context::{Context, Placed};
+pub(crate) use margin::{Gauge, Lead, Margin};
 pub(crate) use sample::Sample;
 pub(crate) use screen::screen;

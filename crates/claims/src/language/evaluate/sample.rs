@@ -24,6 +24,11 @@ impl Sample {
         }
     }
 
+    /// The same with further values.
+    pub(crate) fn with(&self, more: impl Iterator<Item = (Name, Real)>) -> Self {
+        Self::new(more.chain(self.values.iter().cloned()).collect())
+    }
+
     pub(super) fn get(&self, name: &Name) -> Answer<&Real> {
         let found = self.values.iter().rfind(|(other, _)| other == name);
         found

@@ -1,6 +1,6 @@
 //! Functions of numbers alone.
 
-use super::call::{Argument, Call, Code, Function, Reach, whole};
+use super::call::{Algebra, Argument, Call, Code, Function, Reach, whole};
 use crate::engine::positive_roots;
 use crate::outcome::{Answer, Known, Obstacle};
 use lagcheck_models::{Rational, Real};
@@ -12,6 +12,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[],
         gives: "the value to so many decimals",
         reach: Reach::Arithmetic,
+        algebra: Algebra::Opaque,
         code: Code::Number(|call| {
             call.numbers
                 .try_map(|numbers| round(&numbers[0], call.indices[0] as i32))
@@ -24,6 +25,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[Argument::Index],
         gives: "the polynomial's only positive root, or the one with that index",
         reach: Reach::Arithmetic,
+        algebra: Algebra::Opaque,
         code: Code::Number(|call| positive_root(call).into()),
     },
     Function {
@@ -32,6 +34,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[],
         gives: "the number of the polynomial's positive roots",
         reach: Reach::Arithmetic,
+        algebra: Algebra::PositiveRootCount,
         code: Code::Number(|call| {
             roots(call)
                 .map(|roots| roots.map(|roots| whole(roots.len())))

@@ -81,6 +81,24 @@ pub(crate) enum Code {
     Test(fn(&mut Call) -> Answer<Known<bool>>),
 }
 
+/// What a function means where the parameters are unknowns.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Algebra {
+    /// No proof can use it.
+    Opaque,
+    IsEquilibrium,
+    InteriorCount,
+    PositiveRootCount,
+    Characteristic,
+    Coefficient,
+    Hurwitz,
+    UnstableRoots,
+    Rightmost,
+    Stable,
+    Unstable,
+    StableForAll,
+}
+
 #[derive(Debug)]
 pub(crate) struct Function {
     pub(crate) name: &'static str,
@@ -90,6 +108,7 @@ pub(crate) struct Function {
     pub(crate) gives: &'static str,
     pub(crate) reach: Reach,
     pub(crate) code: Code,
+    pub(crate) algebra: Algebra,
 }
 
 impl Function {
@@ -126,6 +145,23 @@ impl Function {
 pub(crate) struct Lags {
     pub(crate) delays: [Vec<DelayIdentity>; 2],
     pub(crate) sum: [DelayIdentity; 2],
+}
+
+impl Lags {
+    /// Whether a term with these lags has the sum for its total delay, so that `x(t - 2*tau)` and the square
+    /// of `x(t - tau)` add up.
+    pub(crate) fn counts(&self, lags: &[u16]) -> Answer<bool> {
+        let [as_written, as_tied] = [0, 1].map(|view| {
+            let mut terms = lags.iter().zip(&self.delays[view]);
+            let total = terms.try_fold(DelayIdentity::default(), |total, (lag, delay)| {
+                total.plus((*lag).into(), delay)
+            });
+            total.map(|total| total == self.sum[view])
+        });
+        as_written
+            .filter(|_| as_written == as_tied)
+            .ok_or(Obstacle::CoincidingDelays)
+    }
 }
 
 /// A point at one set of parameters.

@@ -1,6 +1,6 @@
 //! Stability over a parameter: over all values of a delay, or over a range of any parameter.
 
-use super::call::{Argument, Call, Code, Function, Reach, Reply, between, whole};
+use super::call::{Algebra, Argument, Call, Code, Function, Reach, Reply, between, whole};
 use crate::engine::{Effort, Scan, Variation};
 use crate::outcome::{Answer, Evidence, Known, Obstacle, Values};
 use lagcheck_models::{Interval, Real};
@@ -13,16 +13,20 @@ const fn over_parameter(name: &'static str, gives: &'static str, code: Code) -> 
         optional: &[Argument::Number("from"), Argument::Number("to")],
         gives,
         reach: Reach::Spectrum,
+        algebra: Algebra::Opaque,
         code,
     }
 }
 
 pub(super) const FUNCTIONS: &[Function] = &[
-    over_parameter(
-        "stable_for_all",
-        "whether the point is stable at every value",
-        Code::Test(stable_for_all),
-    ),
+    Function {
+        algebra: Algebra::StableForAll,
+        ..over_parameter(
+            "stable_for_all",
+            "whether the point is stable at every value",
+            Code::Test(stable_for_all),
+        )
+    },
     over_parameter(
         "crossing_count",
         "the number of Hopf points, or without a range of their frequencies",

@@ -1,6 +1,6 @@
 //! Whether equilibria exist, and how many.
 
-use super::call::{Argument, Call, Code, Function, Reach, Reply, between, whole};
+use super::call::{Algebra, Argument, Call, Code, Function, Reach, Reply, between, whole};
 use crate::engine::Part;
 use crate::outcome::{Answer, Doubt, Evidence, Known, Obstacle, Values};
 
@@ -14,6 +14,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[],
         gives: "the number of equilibria in the domain",
         reach: Reach::Equilibria,
+        algebra: Algebra::Opaque,
         code: Code::Number(|call| count(call, Part::Domain)),
     },
     Function {
@@ -22,6 +23,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[],
         gives: "the number of equilibria with all components positive",
         reach: Reach::Equilibria,
+        algebra: Algebra::InteriorCount,
         code: Code::Number(|call| count(call, Part::Interior)),
     },
     Function {
@@ -30,6 +32,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[],
         gives: "whether the equations vanish at the point",
         reach: Reach::Equilibria,
+        algebra: Algebra::IsEquilibrium,
         code: Code::Test(is_equilibrium),
     },
 ];

@@ -9,5 +9,5 @@ mod solution;
 mod spectrum;
 mod table;
 
-pub(crate) use call::{Argument, Call, Code, Function, Lags, Located, Reach, Reply};
+pub(crate) use call::{Algebra, Argument, Call, Code, Function, Lags, Located, Reach, Reply};
 pub(crate) use table::{all, find, varies_parameter};

@@ -1,6 +1,6 @@
 //! What the solution does in the long run.
 
-use super::call::{Argument, Call, Code, Function, Reach};
+use super::call::{Algebra, Argument, Call, Code, Function, Reach};
 use crate::engine::{Limits, Run};
 use crate::language::narrow::is_narrow;
 use crate::outcome::{Answer, Known, Observed, Obstacle};
@@ -22,6 +22,7 @@ const fn simulated(
         optional: &[],
         gives,
         reach: Reach::Solution,
+        algebra: Algebra::Opaque,
         code,
     }
 }

@@ -1,9 +1,9 @@
 //! The characteristic function of an equilibrium, and its roots.
 
-use super::call::{Argument, Call, Code, Function, Lags, Reach, Reply, between, whole};
+use super::call::{Algebra, Argument, Call, Code, Function, Reach, Reply, between, whole};
 use crate::engine::Equilibrium;
 use crate::outcome::{Answer, Known, Obstacle};
-use lagcheck_models::{DelayIdentity, Real, Scalar};
+use lagcheck_models::{Real, Scalar};
 use std::rc::Rc;
 
 pub(super) const FUNCTIONS: &[Function] = &[
@@ -13,6 +13,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[Argument::Exponential],
         gives: "the monic characteristic function",
         reach: Reach::Spectrum,
+        algebra: Algebra::Characteristic,
         code: Code::Number(|call| characteristic(call).into()),
     },
     Function {
@@ -21,6 +22,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[Argument::Delay],
         gives: "the coefficient of that power of lambda times the exponentials of the delays",
         reach: Reach::Spectrum,
+        algebra: Algebra::Coefficient,
         code: Code::Number(|call| coefficient(call).into()),
     },
     Function {
@@ -29,6 +31,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[],
         gives: "a Hurwitz determinant, with every exponential set to 1",
         reach: Reach::Spectrum,
+        algebra: Algebra::Hurwitz,
         code: Code::Number(|call| {
             call.equilibrium()
                 .and_then(|point| point.hurwitz(call.indices[0]))
@@ -41,6 +44,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[],
         gives: "the number of roots with positive real part",
         reach: Reach::Spectrum,
+        algebra: Algebra::UnstableRoots,
         code: Code::Number(unstable_roots),
     },
     Function {
@@ -49,6 +53,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[],
         gives: "the largest real part of a root",
         reach: Reach::Spectrum,
+        algebra: Algebra::Rightmost,
         code: Code::Number(|call| rightmost(call).into()),
     },
     Function {
@@ -57,6 +62,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[],
         gives: "whether every root has negative real part",
         reach: Reach::Spectrum,
+        algebra: Algebra::Stable,
         code: Code::Test(|call| described(call)?.is_stable()),
     },
     Function {
@@ -65,6 +71,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[],
         gives: "whether a root has positive real part",
         reach: Reach::Spectrum,
+        algebra: Algebra::Unstable,
         code: Code::Test(|call| Ok(described(call)?.is_stable()?.map(|is_stable| !is_stable))),
     },
 ];
@@ -118,19 +125,8 @@ fn by_spelling(given: &[Real], spellings: &[Option<usize>]) -> Answer<Vec<Real>>
     Ok(factors)
 }
 
-/// Terms count by their total delay, so `x(t - 2*tau)` and the square of `x(t - tau)` add up.
 fn coefficient(call: &mut Call) -> Answer<Known<Real>> {
-    let Lags { delays, sum } = call.lags.ok_or(Obstacle::Undefined)?;
-    call.equilibrium()?.coefficient(call.indices[0], |lags| {
-        let [as_written, as_tied] = [0, 1].map(|view| {
-            let mut terms = lags.iter().zip(&delays[view]);
-            let total = terms.try_fold(DelayIdentity::default(), |total, (lag, delay)| {
-                total.plus((*lag).into(), delay)
-            });
-            total.map(|total| total == sum[view])
-        });
-        as_written
-            .filter(|_| as_written == as_tied)
-            .ok_or(Obstacle::CoincidingDelays)
-    })
+    let wanted = call.lags.ok_or(Obstacle::Undefined)?;
+    call.equilibrium()?
+        .coefficient(call.indices[0], |lags| wanted.counts(lags))
 }

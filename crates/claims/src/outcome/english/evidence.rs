@@ -2,7 +2,9 @@
 
 use super::numbers::show_sides;
 use super::reasons::labelled;
-use crate::outcome::evidence::{BoundFault, Direction, Evidence, Observed, Setup, Tally, Values};
+use crate::outcome::evidence::{
+    BoundFault, Direction, Evidence, Extent, Extents, Observed, Setup, Tally, Values,
+};
 use crate::outcome::record::{Bearing, set_options};
 use crate::outcome::words::Verdict;
 use lagcheck_analysis::significant;
@@ -61,16 +63,37 @@ fn unless_none(count: usize, clause: &str) -> String {
     }
 }
 
+fn half(direction: Option<Direction>) -> &'static str {
+    match direction {
+        None => "",
+        Some(Direction::If) => " of the \"if\" direction",
+        Some(Direction::OnlyIf) => " of the \"only if\" direction",
+    }
+}
+
+fn extents(groups: &Extents) -> String {
+    let group = |(extent, names): &(Extent, Vec<String>)| {
+        let names = format!("`{}`", names.join("`, `"));
+        match extent {
+            Extent::Positive => format!("positive {names}"),
+            Extent::NotNegative => format!("non-negative {names}"),
+            Extent::Negative => format!("negative {names}"),
+            Extent::Between([from, to]) => format!(
+                "{names} from {} to {}",
+                significant(*from, 9),
+                significant(*to, 9)
+            ),
+        }
+    };
+    groups.iter().map(group).collect::<Vec<_>>().join("; ")
+}
+
 fn samples(
     direction: Option<Direction>,
     Tally { counts, at_bound }: &Tally,
     verdict: Verdict,
 ) -> String {
-    let direction = match direction {
-        None => "",
-        Some(Direction::If) => " of the \"if\" direction",
-        Some(Direction::OnlyIf) => " of the \"only if\" direction",
-    };
+    let direction = half(direction);
     let result = match verdict {
         Verdict::Refuted if counts.met == 1 => "It led to a counterexample.",
         Verdict::Refuted => "The last led to a counterexample.",
@@ -102,6 +125,9 @@ impl Evidence {
             },
             Self::Samples { .. }
             | Self::NothingToSample
+            | Self::DrawnFrom(_)
+            | Self::Hunted(_)
+            | Self::ClosestCall { .. }
             | Self::UndecidedOnEdges(_)
             | Self::EdgesNotSimulated
             | Self::CommonestObstacle { .. }
@@ -123,6 +149,8 @@ impl Display for Evidence {
                 let sides = sides.as_ref().map(show_sides).map_or(String::new(), |[left, right]| format!(": the left side is {left} and the right side {right}"));
                 format!("`{text}` {result}{sides}.")
             }
+
+            Self::Difference(text) => format!("The left side minus the right is `{text}`."),
 
             Self::Tie { printed, shown } => format!("The exact {shown} lies half-way between two roundings; {printed} is one of them."),
             Self::Truncated { printed, shown } => format!("{printed} is {shown} cut off, not rounded."),
@@ -204,6 +232,16 @@ impl Display for Evidence {
 
             Self::Samples { direction, tally, verdict } => samples(*direction, tally, *verdict),
             Self::NothingToSample => "Nothing is left to sample, and it holds at these values.".to_owned(),
+            Self::ProvedFor { domain, is_restricted } => {
+                let restriction = if *is_restricted { ", as far as every parameter is defined and no delay is negative" } else { "" };
+                format!("It is proved for all {}{restriction}.", extents(domain))
+            }
+            Self::EmptyHypotheses(direction) => format!("It is proved that no values in the domain meet the hypotheses{}, so nothing is claimed there.", half(*direction)),
+            Self::Hunted(direction) => format!("A search for the closest call{} led to a counterexample.", half(*direction)),
+            Self::DrawnFrom(groups) => format!("The search covered {}.", extents(groups)),
+            Self::ClosestCall { text, margin, replay } => {
+                format!("The closest call was `{text}`, with a margin of {}. To replay it, add `{}`.", significant(*margin, 2), set_options(replay).trim_start())
+            }
             Self::UndecidedOnEdges(count) => format!("On the edge of the hypotheses, {} stayed undecided.", counted(*count, "further sample")),
             Self::EdgesNotSimulated => "No solution was simulated where the sides of an inequality among the hypotheses are equal.".to_owned(),
             Self::CommonestObstacle { obstacle, count, replay: setup } => {

@@ -1,8 +1,9 @@
 //! Doubts and obstacles as clauses; causes and failures of the gate as sentences.
 
-use crate::outcome::cause::{Cause, Slip};
+use crate::outcome::cause::{Cause, Edit, Slip};
 use crate::outcome::doubt::{Doubt, Obstacle, Refusal};
 use crate::outcome::evidence::GateFailure;
+use crate::outcome::record::set_options;
 use lagcheck_analysis::significant;
 use lagcheck_models::counted;
 use std::fmt::{Display, Formatter, Result};
@@ -88,6 +89,11 @@ impl Display for Obstacle {
             Self::Unbounded => out.write_str("the solution is unbounded"),
             Self::MayBeUnbounded => out.write_str("the solution was growing fast when the simulation ended, and may have no bound"),
             Self::SequenceUnsettled => out.write_str("the sequences neither reached their limit nor were shown to miss it"),
+            Self::ProofContradicted(setup) => write!(
+                out,
+                "INTERNAL ERROR in lagcheck, please report it: the statement was proved, and yet fails with `{}`",
+                set_options(setup).trim_start()
+            ),
             Self::HypothesesUnmet => out.write_str("the hypotheses are not met at these values"),
         }
     }
@@ -133,18 +139,65 @@ impl Display for Slip {
     }
 }
 
+impl Display for Edit {
+    fn fmt(&self, out: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Sign(part) => write!(out, "Changing the sign of `{part}`"),
+            Self::Replace { old, new, term } if old == term && old.names().is_empty() => {
+                write!(out, "Writing `{new}` for the term `{old}`")
+            }
+            Self::Replace { old, new, term } if old == term => {
+                write!(out, "Writing `{new}` for `{old}`")
+            }
+            Self::Replace { old, new, term } => {
+                write!(out, "Writing `{new}` for `{old}` in `{term}`")
+            }
+            Self::DropTerm(term) => write!(out, "Dropping the term `{term}`"),
+            Self::Multiply { part, factor } => write!(out, "Multiplying `{part}` by `{factor}`"),
+            Self::Divide { part, divisor } => write!(out, "Dividing `{part}` by `{divisor}`"),
+            Self::AddTerm { term, is_on_right } => write!(
+                out,
+                "Adding the term `{term}` to the {} side",
+                if *is_on_right { "right" } else { "left" }
+            ),
+        }
+    }
+}
+
 impl Display for Cause {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
-        let place = self
-            .within
-            .as_ref()
-            .map_or(String::new(), |name| format!(" in `{name}`"));
-        write!(
-            out,
-            "{}{place} reproduces {}.",
-            self.slip,
-            self.reproduces.join(" and ")
-        )
+        match self {
+            Self::Slip {
+                slip,
+                within,
+                reproduces,
+            } => write!(
+                out,
+                "{slip}{} reproduces {}.",
+                within
+                    .as_ref()
+                    .map_or(String::new(), |name| format!(" in `{name}`")),
+                reproduces.join(" and ")
+            ),
+            Self::Edit {
+                edit,
+                within,
+                is_proved,
+            } => {
+                let place = within
+                    .as_ref()
+                    .map_or(String::new(), |name| format!(", in the formula `{name}`,"));
+                write!(
+                    out,
+                    "{edit}{place} mends the equality{}.",
+                    if *is_proved {
+                        ""
+                    } else {
+                        " at the values tried"
+                    }
+                )
+            }
+        }
     }
 }
 

@@ -1,0 +1,140 @@
+//! A refuted identity, and how to compile and try other versions of it.
+
+use super::sites::{Text, symbol};
+use super::slips::NODE_COST;
+use crate::language::{
+    ClaimScope, Compiler, Context, Placed, Program, Reach, Sample, Vocabulary, condition_of_all,
+};
+use crate::outcome::Wording;
+use crate::search::Property;
+use lagcheck_models::{Expr, ExprKind, Instance, Name, Tape, Work};
+use std::sync::Arc;
+
+/// An edit must mend the identity at so many samples.
+pub(super) const EXAMPLES: usize = 8;
+
+/// A statement as it was written.
+pub(super) struct Subject<'a> {
+    pub(super) vocabulary: Vocabulary,
+    pub(super) instance: &'a Instance,
+    pub(super) wording: &'a Wording,
+    pub(super) property: &'a Property,
+    pub(super) identity: &'a Expr,
+    pub(super) examples: Vec<(Placed<'a>, Sample)>,
+    pub(super) work: Work,
+}
+
+/// The sides of an identity, and some symbols.
+pub(super) struct Compiled {
+    pub(super) program: Program,
+    pub(super) sides: Tape,
+    pub(super) symbols: Vec<(Name, Tape)>,
+}
+
+impl Subject<'_> {
+    pub(super) fn text(&self) -> Text {
+        Text {
+            identity: self.identity.clone(),
+            formulas: (*self.vocabulary.definitions).clone(),
+        }
+    }
+
+    /// `holes` are further variables. Of `symbols`, those are kept that are arithmetic in what the statement is about.
+    pub(super) fn compile(&self, text: Text, holes: &[Name], symbols: &[Name]) -> Option<Compiled> {
+        text.formulas
+            .values()
+            .for_each(|formula| formula.body.visit(&mut |_| self.work.spend(NODE_COST)));
+        let mut vocabulary = Vocabulary {
+            definitions: Arc::new(text.formulas),
+            ..self.vocabulary.clone()
+        };
+        vocabulary.variables.extend_from_slice(holes);
+        let mut compiler = Compiler::new(
+            &vocabulary.definitions,
+            ClaimScope::new(&vocabulary, self.instance),
+        );
+        // The past states get their names in the order in which the claim reads them.
+        let Wording {
+            assumed,
+            given,
+            then,
+            iff,
+            ..
+        } = self.wording;
+        [assumed, given, then, iff]
+            .into_iter()
+            .for_each(|exprs| drop(condition_of_all(&mut compiler, exprs)));
+        let ExprKind::Binary(_, left, right) = &text.identity.kind else {
+            return None;
+        };
+        let sides = [compiler.lower(left), compiler.lower(right)];
+        compiler.errors.is_empty().then_some(())?;
+        let plain = |name: &Name| {
+            let node = compiler.lower(&symbol(name));
+            let tape = compiler.graph.tape(&[node]);
+            let used = compiler.scope.program.dependencies(&tape);
+            let is_plain =
+                used.reach == Reach::Arithmetic && self.property.accounts_for(used.parameters);
+            (std::mem::take(&mut compiler.errors).is_empty() && is_plain)
+                .then(|| (name.clone(), tape))
+        };
+        let symbols = symbols.iter().filter_map(plain).collect();
+        Some(Compiled {
+            sides: compiler.graph.tape(&sides),
+            program: compiler.scope.program,
+            symbols,
+        })
+    }
+
+    /// The formulas that take no arguments, by name.
+    pub(super) fn formula_names(&self) -> Vec<Name> {
+        let plain = self
+            .vocabulary
+            .definitions
+            .values()
+            .filter(|formula| formula.arguments.is_empty());
+        let mut names: Vec<Name> = plain.map(|formula| formula.name.clone()).collect();
+        names.sort_by(|a, b| a.key().cmp(b.key()));
+        names
+    }
+
+    /// Whether an edited identity holds at every example, in exact or interval arithmetic.
+    pub(super) fn holds(&self, text: Text) -> bool {
+        let vocabulary = Vocabulary {
+            definitions: Arc::new(text.formulas),
+            ..self.vocabulary.clone()
+        };
+        let mut compiler = Compiler::new(
+            &vocabulary.definitions,
+            ClaimScope::new(&vocabulary, self.instance),
+        );
+        let Wording {
+            assumed,
+            given,
+            then,
+            iff,
+            ..
+        } = self.wording;
+        let [.., identity] = [assumed, given, then, iff, &vec![text.identity]]
+            .map(|exprs| condition_of_all(&mut compiler, exprs));
+        let truth = |(placed, sample): &(Placed, Sample)| {
+            Some(
+                Context::new(&compiler.scope.program, placed, sample)
+                    .truth(&identity)
+                    .ok()?
+                    .into_value(),
+            )
+        };
+        let truths: Vec<bool> = self.examples.iter().filter_map(truth).collect();
+        compiler.errors.is_empty()
+            && 2 * truths.len() > EXAMPLES
+            && truths.into_iter().all(|truth| truth)
+    }
+
+    pub(super) fn within<T>(&self, most: u64, action: impl FnOnce(&Work) -> T) -> T {
+        let part = self.work.part(most);
+        let result = action(&part);
+        self.work.spend(part.used());
+        result
+    }
+}
