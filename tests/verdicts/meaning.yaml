@@ -54,3 +54,13 @@ claims:
   - {id: unequal, says: refuted, statement: {then: "integral(s, s, 0, tau) == integral(s^2 + 7, s, 0, a)"}}
   - {id: square, says: supported, statement: {given: tau > 0, then: "integral(x(s)^2, s, t - tau, t) >= 0"}}
   - {id: negative, says: refuted, statement: {given: tau > 0, then: "integral(-1 - x(s)^2, s, t - tau, t) > 0"}}
+---
+# An integral that has no value has no derivative either.
+model:
+  equations: {x: -x}
+  parameters: {a: 1, b: 1}
+claims:
+  - {id: by-parameter, says: undecided, holds: "diff(integral(ln(-s), s, 2, 3), b) == 0"}
+  - {id: along-solutions, says: undecided, holds: "rate(integral(ln(-s), s, 2, 3)) == 0"}
+  - {id: of-a-state, says: undecided, statement: {then: "diff(integral(ln(-x(s)), s, t - 1, t), b) == 0"}}
+  - {id: defined, says: confirmed, holds: "diff(b*integral(s, s, 2, 3), b) == 2.5"}

@@ -84,8 +84,14 @@ fn not_explicit(expr: &Expr) -> InputError {
     )
 }
 
-/// The derivative, undefined where the original is. Variables that it has lost do not come back.
-fn within_domain(compiler: &mut Compiler, derivative: Node, original: Node) -> Node {
+/// The derivative, undefined where the original is. Variables that it has lost do not come back,
+/// except in an integral that `is_constant` for the derivative.
+fn within_domain(
+    compiler: &mut Compiler,
+    derivative: Node,
+    original: Node,
+    is_constant: bool,
+) -> Node {
     let (program, kept) = (
         &compiler.scope.program,
         compiler.graph.inputs_of(&[derivative]),
@@ -95,9 +101,8 @@ fn within_domain(compiler: &mut Compiler, derivative: Node, original: Node) -> N
         .within_domain_of(derivative, original, |input| {
             let used = program.walk().leaf(input).finish();
             kept.contains(&input)
-                || (used.variables.is_empty()
-                    && used.integrals.is_empty()
-                    && used.passing.is_empty())
+                || (used.variables.is_empty() && used.passing.is_empty())
+                || (is_constant && !used.integrals.is_empty())
         })
 }
 
@@ -132,7 +137,7 @@ pub(super) fn rate(compiler: &mut Compiler, expr: &Expr) -> Result<Node, InputEr
         | Leaf::Refused(_)
         | Leaf::Caveat(_) => Graph::ZERO,
     });
-    Ok(within_domain(compiler, rates[0], node))
+    Ok(within_domain(compiler, rates[0], node, false))
 }
 
 /// `node` with each parameter that `set` ties to `leader` written out, so that a derivative follows it.
@@ -255,7 +260,7 @@ pub(super) fn partial(compiler: &mut Compiler, expr: &Expr, by: &Expr) -> Result
             });
         derivative = compiler.graph.add(derivative, caveat);
     }
-    Ok(within_domain(compiler, derivative, node))
+    Ok(within_domain(compiler, derivative, node, true))
 }
 
 /// The ascending coefficients of a polynomial in `variable`, from its derivatives at zero.
