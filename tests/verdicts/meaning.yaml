@@ -31,6 +31,30 @@ model:
 claims:
   - {id: one-delay, says: confirmed certified, value: "coefficient(near(x = 0, y = 0), 1, s1 + s2)", printed: 3}
 ---
+# Without delay the characteristic function is lambda + a + b, and with one lambda + a + b z.
+model: {equations: {x: -a*x - b*x(t - tau)}, parameters: {a: 1, b: 2, tau: 0}}
+points: {O: {x: 0}}
+claims:
+  - {id: set-merged, says: undecided, set: {tau: 0}, statement: {then: "coefficient(O, 0) == a + b"}}
+  - {id: set-apart, says: undecided, set: {tau: 0}, statement: {then: "coefficient(O, 0) == a"}}
+  - {id: set-named, says: confirmed certified, set: {tau: 0}, statement: {then: "coefficient(O, 0, tau) == b"}}
+  - {id: set-leading, says: confirmed certified, set: {tau: 0}, statement: {then: "coefficient(O, 1) == 1"}}
+  - {id: given-merged, says: undecided, statement: {given: [tau == 0], then: "coefficient(O, 0) == a + b"}}
+  - {id: with-merged, says: undecided, statement: {then: "with(coefficient(O, 0), tau = 0) == a + b"}}
+  - {id: any-delay, says: refuted certified, statement: {then: "coefficient(O, 0) == a + b"}}
+  - {id: written-apart, says: confirmed, value: "coefficient(O, 0)", printed: 1}
+  - {id: written-merged, says: undecided, value: "coefficient(O, 0)", printed: 3}
+  - {id: written-neither, says: refuted, value: "coefficient(O, 0)", printed: 4}
+  - {id: factor-merged, says: undecided, set: {tau: 0}, statement: {ranges: {l: [-2, 2], z: [1, 3]}, then: "characteristic(O, l, z) == l + a + b"}}
+  - {id: factor-apart, says: confirmed certified, set: {tau: 0}, statement: {ranges: {l: [-2, 2], z: [1, 3]}, then: "characteristic(O, l, z) == l + a + b*z"}}
+---
+# With tied delays the characteristic function is lambda + (a + b) z.
+model: {equations: {x: -a*x(t - u) - b*x(t - v)}, parameters: {a: 1, b: 2, u: 1, v: 2}}
+points: {O: {x: 0}}
+claims:
+  - {id: tied-factors, says: undecided, set: {v: u}, holds: "characteristic(O, 0, 2, 3) == 6"}
+  - {id: one-factor, says: refuted certified, set: {v: u}, holds: "characteristic(O, 0, 2, 2) == 8"}
+---
 # The two delays differ wherever s1 > s2.
 model: {equations: {x: "-x(t - max(s1, s2))"}, parameters: {s1: 1, s2: 1/2}}
 claims:

@@ -30,6 +30,8 @@ pub(crate) enum Doubt {
     OtherSolutions,
     /// A derivative by a state holds another reading fixed that `set` makes the same.
     TwinReading,
+    /// Terms of the characteristic function are told apart by a delay that is zero, or tied to another.
+    DelaysKeptApart,
     /// The equations vanish at a point outside the domain, which a paper may or may not call an equilibrium.
     OutsideDomain,
     /// The claim gives this parameter other values, at which a standing assumption may not hold.
@@ -47,6 +49,7 @@ impl Doubt {
             | Self::OtherSolutions
             | Self::OutsideDomain
             | Self::BeyondAssumptions(_)
+            | Self::DelaysKeptApart
             | Self::TwinReading => true,
             Self::Estimate(_)
             | Self::Simulation

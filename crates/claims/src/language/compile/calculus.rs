@@ -179,24 +179,12 @@ fn with_followers(compiler: &mut Compiler, mut node: Node, leader: usize) -> Res
 /// Whether `set` makes another reading in `node` the same state at the same time as `input`.
 fn has_twin(compiler: &mut Compiler, node: Node, input: usize) -> bool {
     let (scope, graph) = (&mut compiler.scope, &mut compiler.graph);
-    let (values, inputs) = (scope.instance.exact_values(), graph.inputs_of(&[node]));
+    let inputs = graph.inputs_of(&[node]);
     let mut moment = |leaf: usize| {
         let Leaf::Reading(Reading { state, lag, .. }) = scope.program.leaves[leaf] else {
             return None;
         };
-        let mut lag = scope.untied(graph, lag);
-        for (number, value) in scope
-            .vocabulary
-            .fixed
-            .iter()
-            .filter_map(|number| Some((*number, values.get(*number)?.exact()?)))
-        {
-            let (parameter, value) = (
-                scope.number(Key::Parameter(number), |_| Leaf::Parameter(number)),
-                graph.number(value.clone()),
-            );
-            lag = graph.substitute(lag, parameter, value);
-        }
+        let lag = scope.as_set(graph, lag);
         Some((state, graph.delay_identity(lag)))
     };
     let others: Vec<usize> = inputs.into_iter().filter(|other| *other != input).collect();

@@ -22,6 +22,11 @@ fn lags(compiler: &mut Compiler, listed: &[Node]) -> Result<Lags, usize> {
         .scope
         .model()
         .write_delays(&mut compiler.graph, &parameters);
+    let is_set_to_zero = |delay: &Node| {
+        let as_set = compiler.scope.as_set(&mut compiler.graph, *delay);
+        compiler.graph.delay_identity(as_set).is_zero()
+    };
+    let is_set_to_zero = of_model.iter().map(is_set_to_zero).collect();
     let (written, untied): (Vec<_>, Vec<_>) = of_model
         .into_iter()
         .map(|delay| identities(compiler, delay).into())
@@ -41,6 +46,7 @@ fn lags(compiler: &mut Compiler, listed: &[Node]) -> Result<Lags, usize> {
     Ok(Lags {
         delays: [written, untied],
         sum: identities(compiler, sum),
+        is_set_to_zero,
     })
 }
 
@@ -130,9 +136,7 @@ pub(super) fn query(
             ),
         ));
     }
-    let lags = function
-        .optional
-        .contains(&Argument::Delay)
+    let lags = matches!(function.optional, [Argument::Delay | Argument::Exponential])
         .then(|| lags(compiler, &delays))
         .transpose();
     let lags =

@@ -151,6 +151,20 @@ impl<'a> ClaimScope<'a> {
             })
     }
 
+    /// `node` with the ties written out, and with the exact values that `set` gives.
+    pub(super) fn as_set(&mut self, graph: &mut Graph, node: Node) -> Node {
+        let (values, mut node) = (self.instance.exact_values(), self.untied(graph, node));
+        let fixed = self.vocabulary.fixed.iter();
+        for (number, value) in
+            fixed.filter_map(|number| Some((*number, values.get(*number)?.exact()?)))
+        {
+            let parameter = self.number(Key::Parameter(number), |_| Leaf::Parameter(number));
+            let value = graph.number(value.clone());
+            node = graph.substitute(node, parameter, value);
+        }
+        node
+    }
+
     /// The number of the leaf for `t`.
     pub(super) fn time(&mut self) -> usize {
         self.number(Key::Time, |_| Leaf::Time(Name::new("t")))

@@ -1,8 +1,9 @@
 //! What a function is, what it is given, and what it answers.
 
+use super::lags::Lags;
 use crate::engine::{Effort, Engine, Equilibrium, Start};
 use crate::outcome::{Answer, Evidence, Known, Obstacle, Values};
-use lagcheck_models::{DelayIdentity, Interval, Model, Rational, Real};
+use lagcheck_models::{Interval, Model, Rational, Real};
 use std::rc::Rc;
 
 /// How an argument is read.
@@ -137,30 +138,6 @@ impl Function {
             optional => arguments.extend(optional),
         }
         (arguments.len() == count).then_some(arguments)
-    }
-}
-
-/// The model's delays and a sum of them: as written, and with tied parameters written out.
-#[derive(Clone, Debug)]
-pub(crate) struct Lags {
-    pub(crate) delays: [Vec<DelayIdentity>; 2],
-    pub(crate) sum: [DelayIdentity; 2],
-}
-
-impl Lags {
-    /// Whether a term with these lags has the sum for its total delay, so that `x(t - 2*tau)` and the square
-    /// of `x(t - tau)` add up.
-    pub(crate) fn counts(&self, lags: &[u16]) -> Answer<bool> {
-        let [as_written, as_tied] = [0, 1].map(|view| {
-            let mut terms = lags.iter().zip(&self.delays[view]);
-            let total = terms.try_fold(DelayIdentity::default(), |total, (lag, delay)| {
-                total.plus((*lag).into(), delay)
-            });
-            total.map(|total| total == self.sum[view])
-        });
-        as_written
-            .filter(|_| as_written == as_tied)
-            .ok_or(Obstacle::CoincidingDelays)
     }
 }
 

@@ -5,9 +5,11 @@ mod arithmetic;
 mod call;
 mod crossings;
 mod equilibria;
+mod lags;
 mod solution;
 mod spectrum;
 mod table;
 
-pub(crate) use call::{Algebra, Argument, Call, Code, Function, Lags, Located, Reach, Reply};
+pub(crate) use call::{Algebra, Argument, Call, Code, Function, Located, Reach, Reply};
+pub(crate) use lags::Lags;
 pub(crate) use table::{all, find, varies_parameter};

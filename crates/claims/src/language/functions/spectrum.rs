@@ -2,7 +2,7 @@
 
 use super::call::{Algebra, Argument, Call, Code, Function, Reach, Reply, between, whole};
 use crate::engine::Equilibrium;
-use crate::outcome::{Answer, Known, Obstacle};
+use crate::outcome::{Answer, Doubt, Known, Obstacle};
 use lagcheck_models::{Real, Scalar};
 use std::rc::Rc;
 
@@ -23,7 +23,9 @@ pub(super) const FUNCTIONS: &[Function] = &[
         gives: "the coefficient of that power of lambda times the exponentials of the delays",
         reach: Reach::Spectrum,
         algebra: Algebra::Coefficient,
-        code: Code::Number(|call| coefficient(call).into()),
+        code: Code::Number(|call| {
+            coefficient(call).unwrap_or_else(|obstacle| Err(obstacle).into())
+        }),
     },
     Function {
         name: "hurwitz",
@@ -109,7 +111,27 @@ fn characteristic(call: &mut Call) -> Answer<Known<Real>> {
         given if given.len() == model.delay_terms().len() => Some(given.to_vec()),
         given => Some(by_spelling(given, &model.delay_spellings())?),
     };
-    call.equilibrium()?.characteristic_at(&numbers[0], factors)
+    let is_possible = factors
+        .iter()
+        .zip(call.lags)
+        .all(|(factors, lags)| lags.allow(factors, &zero_delays(call)));
+    let value = call
+        .equilibrium()?
+        .characteristic_at(&numbers[0], factors)?;
+    Ok(if is_possible {
+        value
+    } else {
+        value.with_doubt(Doubt::DelaysKeptApart)
+    })
+}
+
+fn zero_delays(call: &Call) -> Vec<bool> {
+    call.engine
+        .instance()
+        .delays()
+        .iter()
+        .map(|delay| *delay == 0.0)
+        .collect()
 }
 
 /// A factor for each delay, given one for each way in which it is written.
@@ -125,8 +147,20 @@ fn by_spelling(given: &[Real], spellings: &[Option<usize>]) -> Answer<Vec<Real>>
     Ok(factors)
 }
 
-fn coefficient(call: &mut Call) -> Answer<Known<Real>> {
-    let wanted = call.lags.ok_or(Obstacle::Undefined)?;
-    call.equilibrium()?
-        .coefficient(call.indices[0], |lags| wanted.counts(lags))
+/// Where a delay happens to be zero, a paper may or may not keep its terms apart.
+fn coefficient(call: &mut Call) -> Answer<Reply> {
+    let (wanted, is_zero) = (call.lags.ok_or(Obstacle::Undefined)?, zero_delays(call));
+    let (point, power) = (call.equilibrium()?, call.indices[0]);
+    let apart = point.coefficient(power, |lags| wanted.counts(lags))?;
+    let merged = point.coefficient(power, |lags| wanted.counts_without(lags, &is_zero))?;
+    Ok(if apart.value() == merged.value() {
+        Ok(apart).into()
+    } else {
+        Reply {
+            bounds: Some(
+                merged.map(|merged| merged.interval().hull(apart.value().interval()).into()),
+            ),
+            best: Ok(apart.with_doubt(Doubt::DelaysKeptApart)),
+        }
+    })
 }

@@ -29,6 +29,7 @@ impl Display for Doubt {
             Self::Equality => "an equality holds only within the width of an enclosure",
             Self::SampledHistory => "the sampled history meets no condition on the states; give the claim a `history`, or ranges such as `x_level`",
             Self::TwinReading => "`set` makes two readings of a state one, and the derivative may be meant by either or by both",
+            Self::DelaysKeptApart => "a delay is zero or tied to another, and its terms may be meant apart or added up",
             Self::OtherSolutions => "other solutions of the equalities were only sampled",
             Self::OutsideDomain => "the point is outside the domain, where it may not count as an equilibrium",
             Self::Glance => "the grid point was not confirmed by a second look",
@@ -75,7 +76,7 @@ impl Display for Obstacle {
             Self::CrossingNotFound => out.write_str("no such Hopf point was found, and it is not shown that there is none"),
             Self::LeavesBranch => out.write_str("the point's formula does not stay on one branch of equilibria over the range"),
             Self::NoSuchRoot(count) => write!(out, "the polynomial has {}", counted(*count, "positive root")),
-            Self::CoincidingDelays => out.write_str("the answer depends on whether two equal delays count as one; write the model with one delay"),
+            Self::CoincidingDelays => out.write_str("the answer depends on whether a delay that is zero, or equal to another, still counts; write the model without it"),
             Self::DoesNotFollow { set, varied } => write!(
                 out,
                 "the value of `{set}` under `set` cannot follow `{varied}` through a scan; give it as an explicit formula in other parameters"
