@@ -57,9 +57,7 @@ impl Case {
                 let [(one, offset), (power, slope)] = groups.as_slice() else {
                     return None;
                 };
-                let ([], [(atom, 1)]) = (one.factors(), power.factors()) else {
-                    return None;
-                };
+                let atom = power.as_atom().filter(|_| one.is_one())?;
                 let is_elsewhere = self
                     .equations
                     .iter()
@@ -69,7 +67,7 @@ impl Case {
                 (is_elsewhere && atom.application().is_some() && knowledge.is_nonzero(slope)).then(
                     || {
                         self.with_atom(
-                            atom,
+                            &atom,
                             &(-Symbolic::of(offset.clone()) / Symbolic::of(slope.clone())),
                             Some(index),
                         )
@@ -85,16 +83,17 @@ impl Case {
             .equations
             .iter()
             .flat_map(Polynomial::atoms)
-            .filter(|atom| knowledge.varies(atom));
-        let (atom, [switch, above, below]) = atoms.find_map(|atom| Some((atom, pieces(atom)?)))?;
+            .filter(|atom| knowledge.varies(&atom));
+        let (atom, [switch, above, below]) =
+            atoms.find_map(|atom| Some((atom.clone(), pieces(&atom)?)))?;
         // A case has no inequalities, but `max(u, 0)` is not zero exactly where `u` is positive.
         let side = |positive: Symbolic, value: &Symbolic| {
-            let mut case = self.with_atom(atom, value, None)?;
+            let mut case = self.with_atom(&atom, value, None)?;
             case.nonzero
                 .push(positive.maximum(Symbolic::integer(0)).0?.numerator);
             Ok(case)
         };
-        let on_kink = self.with_atom(atom, &above, None).and_then(|mut case| {
+        let on_kink = self.with_atom(&atom, &above, None).and_then(|mut case| {
             case.equations.push(switch.0.clone()?.numerator);
             Ok(case)
         });

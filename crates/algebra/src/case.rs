@@ -25,7 +25,7 @@ pub struct Case {
 
 /// Adds the polynomials at whose zeros a function inside this one is singular.
 fn add_singular_parts<'a>(polynomial: &'a Polynomial, parts: &mut Vec<&'a Polynomial>) {
-    for application in polynomial.atoms().filter_map(Atom::application) {
+    for application in polynomial.applications() {
         match application {
             Application::Power(_, exponent)
                 if exponent

@@ -85,14 +85,13 @@ fn of_polynomial(polynomial: &Polynomial, variable: usize) -> Option<Symbolic> {
     for (monomial, value) in polynomial.terms() {
         for (atom, exponent) in monomial
             .factors()
-            .iter()
             .filter(|(atom, _)| atom.reads(&|other| other == variable))
         {
             let rest = Polynomial::term(
                 monomial.without(&Monomial::power(atom.clone(), 1)),
-                value * RBig::from(*exponent),
+                value * RBig::from(exponent),
             );
-            parts.push(Symbolic::of(rest) * of_atom(atom, variable)?);
+            parts.push(Symbolic::of(rest) * of_atom(&atom, variable)?);
         }
     }
     Some(parts.into_iter().fold(Symbolic::integer(0), Add::add))

@@ -217,7 +217,7 @@ impl Case {
                 .max();
             (
                 !knowledge.is_nonzero(slope),
-                slope.atoms().any(|atom| knowledge.varies(atom)),
+                slope.atoms().any(|atom| knowledge.varies(&atom)),
                 enters_function,
                 equation.weight(),
                 degree,

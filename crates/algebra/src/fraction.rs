@@ -30,8 +30,7 @@ pub(crate) fn factors(polynomial: &Polynomial) -> Option<(RBig, Factors)> {
     let (scale, common, rest) = polynomial.factored()?;
     let atoms = common
         .factors()
-        .iter()
-        .map(|(atom, exponent)| (atom.clone().into(), *exponent));
+        .map(|(atom, exponent)| (atom.into(), exponent));
     Some((
         scale,
         atoms

@@ -19,6 +19,7 @@ mod contact;
 mod elimination;
 mod fraction;
 mod limit;
+mod monomial;
 mod polynomial;
 pub mod proof;
 mod roots;

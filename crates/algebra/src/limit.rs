@@ -14,7 +14,7 @@ impl Symbolic {
         fraction
             .parts()
             .flat_map(Polynomial::atoms)
-            .all(|atom| atom.application().is_none() || !varies(atom))
+            .all(|atom| atom.application().is_none() || !varies(&atom))
             .then_some(())?;
         let mut least = Polynomial::from(RBig::ONE);
         for (factor, exponent) in &fraction.denominator {
@@ -39,7 +39,7 @@ impl Symbolic {
         let is_smaller = |term: &Monomial| {
             least
                 .terms()
-                .any(|(other, _)| other != term && other.without(term).factors().is_empty())
+                .any(|(other, _)| other != term && other.without(term).is_one())
         };
         Some(fraction.numerator.grouped(varies).keys().all(is_smaller))
     }

@@ -2,6 +2,7 @@
 
 use crate::allowance::{longest, pay};
 use crate::fraction::Fraction;
+pub(crate) use crate::monomial::Monomial;
 use dashu_ratio::RBig;
 use lagcheck_models::{Constant, Function, Rational, Real, Scalar};
 use std::collections::BTreeMap;
@@ -53,7 +54,7 @@ impl Atom {
     }
 
     /// The base and the exponent, if it is a numerical power of another atom.
-    pub(crate) fn as_root(&self) -> Option<(&Self, RBig)> {
+    pub(crate) fn as_root(&self) -> Option<(Self, RBig)> {
         let Application::Power(base, exponent) = self.application()? else {
             return None;
         };
@@ -86,87 +87,25 @@ impl Atom {
     }
 }
 
-/// Atoms in decreasing order with their positive exponents, so that the derived order of monomials
-/// is the lexicographic one, which products preserve.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Monomial(Vec<(Atom, u32)>);
+pub(crate) fn real(value: &RBig) -> Real {
+    Rational::from_ratio(value.clone()).into()
+}
 
-impl Monomial {
-    pub(crate) fn power(atom: Atom, exponent: u32) -> Self {
-        Self(
-            (exponent > 0)
-                .then_some((atom, exponent))
-                .into_iter()
-                .collect(),
-        )
-    }
-
-    pub(crate) fn factors(&self) -> &[(Atom, u32)] {
-        &self.0
-    }
-
-    pub(crate) fn degree(&self, atom: &Atom) -> u32 {
-        self.0
-            .iter()
-            .find(|(own, _)| own == atom)
-            .map_or(0, |(_, exponent)| *exponent)
-    }
-
-    /// The factors that pass the test, and the others.
-    pub(crate) fn split(&self, test: impl Fn(&Atom) -> bool) -> (Self, Self) {
-        let (passing, others) = self.0.iter().cloned().partition(|(atom, _)| test(atom));
-        (Self(passing), Self(others))
-    }
-
-    pub(crate) fn times(&self, other: &Self) -> Option<Self> {
-        let mut product = Vec::with_capacity(self.0.len() + other.0.len());
-        let mut others = other.0.iter().peekable();
-        for (atom, exponent) in &self.0 {
-            product.extend(std::iter::from_fn(|| others.next_if(|(next, _)| next > atom)).cloned());
-            let total = exponent
-                + others
-                    .next_if(|(next, _)| next == atom)
-                    .map_or(0, |(_, own)| *own);
-            product.push((
-                atom.clone(),
-                Some(total).filter(|total| *total <= MAX_DEGREE)?,
-            ));
-        }
-        product.extend(others.cloned());
-        Some(Self(product))
-    }
-
-    pub(crate) fn divides(&self, other: &Self) -> bool {
-        self.0
-            .iter()
-            .all(|(atom, exponent)| *exponent <= other.degree(atom))
-    }
-
-    fn with_exponents(&self, exponent: impl Fn(&Atom, u32) -> u32) -> Self {
-        let factors = self
-            .0
-            .iter()
-            .map(|(atom, own)| (atom.clone(), exponent(atom, *own)));
-        Self(factors.filter(|(_, exponent)| *exponent > 0).collect())
-    }
-
-    /// What is left once the factors that it shares with `other` are divided out.
-    pub(crate) fn without(&self, other: &Self) -> Self {
-        self.with_exponents(|atom, own| own.saturating_sub(other.degree(atom)))
-    }
-
-    pub(crate) fn evaluate<S: Scalar>(&self, start: S, unknown: &dyn Fn(usize) -> S) -> S {
-        self.0
-            .iter()
-            .fold(start, |product, (atom, exponent)| match exponent {
-                1 => product * atom.evaluate(unknown),
-                _ => product * atom.evaluate(unknown).pow_integer(*exponent as i32),
-            })
+// Most coefficients are whole, and need none of the divisors that fractions are searched for.
+pub(crate) fn product_of(a: &RBig, b: &RBig) -> RBig {
+    if a.is_int() && b.is_int() {
+        (a.numerator() * b.numerator()).into()
+    } else {
+        a * b
     }
 }
 
-pub(crate) fn real(value: &RBig) -> Real {
-    Rational::from_ratio(value.clone()).into()
+pub(crate) fn add_to(sum: &mut RBig, value: RBig) {
+    if sum.is_int() && value.is_int() {
+        *sum = (sum.numerator() + value.numerator()).into()
+    } else {
+        *sum += value
+    }
 }
 
 /// Operations give `None` where the result would be too large.
@@ -213,23 +152,31 @@ impl Polynomial {
     }
 
     pub(crate) fn as_number(&self) -> Option<RBig> {
-        self.atoms()
-            .next()
-            .is_none()
-            .then(|| self.0.values().next().cloned().unwrap_or_default())
+        match self.0.last_key_value() {
+            Some((monomial, value)) => monomial.is_one().then(|| value.clone()),
+            None => Some(RBig::ZERO),
+        }
     }
 
-    pub(crate) fn as_atom(&self) -> Option<&Atom> {
-        self.atoms()
-            .next()
-            .filter(|atom| *self == (*atom).clone().into())
+    pub(crate) fn as_atom(&self) -> Option<Atom> {
+        let (monomial, value) = self.0.first_key_value()?;
+        monomial
+            .as_atom()
+            .filter(|_| self.0.len() == 1 && value.is_one())
     }
 
-    pub(crate) fn atoms(&self) -> impl Iterator<Item = &Atom> {
+    pub(crate) fn atoms(&self) -> impl Iterator<Item = Atom> {
         self.0
             .keys()
-            .flat_map(|monomial| &monomial.0)
+            .flat_map(Monomial::factors)
             .map(|(atom, _)| atom)
+    }
+
+    pub(crate) fn applications(&self) -> impl Iterator<Item = &Application> {
+        self.0
+            .keys()
+            .flat_map(Monomial::applications)
+            .map(|(application, _)| application)
     }
 
     pub(crate) fn reads(&self, test: &dyn Fn(usize) -> bool) -> bool {
@@ -247,7 +194,7 @@ impl Polynomial {
     pub(crate) fn weight(&self) -> usize {
         let inside = self.atoms().map(|atom| match atom {
             Atom::Unknown(_) => 0,
-            Atom::Applied(weight, _) => *weight,
+            Atom::Applied(weight, _) => weight,
         });
         self.0.len() + inside.sum::<usize>()
     }
@@ -257,7 +204,7 @@ impl Polynomial {
             Entry::Vacant(_) if value.is_zero() => {}
             Entry::Vacant(place) => drop(place.insert(value)),
             Entry::Occupied(mut place) => {
-                *place.get_mut() += value;
+                add_to(place.get_mut(), value);
                 if place.get().is_zero() {
                     place.remove();
                 }
@@ -291,7 +238,7 @@ impl Polynomial {
         let mut product = Self::default();
         for (left, a) in &self.0 {
             for (right, b) in &other.0 {
-                product.accumulate(left.times(right)?, a * b);
+                product.accumulate(left.times(right)?, product_of(a, b));
             }
         }
         Some(product)
@@ -323,17 +270,17 @@ impl Polynomial {
     /// terms, whose product this is; `None` for zero.
     pub(crate) fn factored(&self) -> Option<(RBig, Monomial, Self)> {
         let (leading, scale) = self.0.last_key_value()?;
-        let common = leading.with_exponents(|atom, _| {
-            self.0
-                .keys()
-                .map(|term| term.degree(atom))
-                .min()
+        let common = leading.with_exponents(|atom, own| {
+            let mut degrees = self.0.keys().map(|term| term.degree(atom));
+            degrees
+                .try_fold(own, |least, degree| (degree > 0).then(|| least.min(degree)))
                 .unwrap_or(0)
         });
+        let inverse = RBig::ONE / scale;
         let rest = self
             .0
             .iter()
-            .map(|(monomial, value)| (monomial.without(&common), value / scale))
+            .map(|(monomial, value)| (monomial.without(&common), product_of(value, &inverse)))
             .collect();
         Some((scale.clone(), common, Self(rest)))
     }

@@ -42,7 +42,7 @@ impl Knowledge<'_> {
             _ => self
                 .nonzero
                 .iter()
-                .any(|factor| factor.as_atom() == Some(atom)),
+                .any(|factor| factor.as_atom().as_ref() == Some(atom)),
         };
         Signs {
             zero: signs.zero && !is_nonzero,
@@ -51,12 +51,9 @@ impl Knowledge<'_> {
     }
 
     fn monomial_signs(&self, start: Signs, monomial: &Monomial) -> Signs {
-        monomial
-            .factors()
-            .iter()
-            .fold(start, |signs, (atom, exponent)| {
-                signs.times(self.atom_signs(atom).power(*exponent))
-            })
+        monomial.factors().fold(start, |signs, (atom, exponent)| {
+            signs.times(self.atom_signs(&atom).power(exponent))
+        })
     }
 
     /// By the signs of the terms, which holds even where their values underflow.
@@ -80,7 +77,7 @@ impl Knowledge<'_> {
 
     fn signs(&self, polynomial: &Polynomial) -> Signs {
         let by_terms = self.term_signs(polynomial);
-        if !by_terms.zero || polynomial.atoms().all(|atom| self.varies(atom)) {
+        if !by_terms.zero || polynomial.atoms().all(|atom| self.varies(&atom)) {
             return by_terms;
         }
         // A sum of constants such as `2 - exp(-1)` has a sign although its terms differ.
@@ -137,11 +134,11 @@ impl Knowledge<'_> {
             let [top, bottom] = sides.map(|side| side.evaluate(Image::integer(1), &image));
             return top / bottom;
         }
-        let mut exponents: BTreeMap<&Atom, RBig> = BTreeMap::new();
+        let mut exponents: BTreeMap<Atom, RBig> = BTreeMap::new();
         for (side, sign) in sides.iter().zip([RBig::ONE, RBig::NEG_ONE]) {
             for (atom, times) in side.factors() {
                 let (base, exponent) = atom.as_root().unwrap_or((atom, RBig::ONE));
-                *exponents.entry(base).or_default() += exponent * RBig::from(*times) * &sign;
+                *exponents.entry(base).or_default() += exponent * RBig::from(times) * &sign;
             }
         }
         let powers = exponents
@@ -187,7 +184,7 @@ impl Knowledge<'_> {
         };
         relative_to(&Monomial::default()).may_be_zero()
             && !(terms.len() <= MAX_COMPARED_TERMS
-                && polynomial.atoms().any(is_extreme)
+                && polynomial.atoms().any(|atom| is_extreme(&atom))
                 && groups.keys().any(dominates))
     }
 }

@@ -97,7 +97,7 @@ impl Symbolic {
             _ => false,
         };
         numerator.atoms().next().is_some_and(|first| {
-            is_transcendental(first) && numerator.atoms().all(|atom| atom == first)
+            is_transcendental(&first) && numerator.atoms().all(|atom| atom == first)
         })
     }
 
@@ -138,10 +138,10 @@ fn lone_application(fraction: &Fraction) -> Option<(&Application, u32)> {
     let is_lone = fraction.denominator.is_empty()
         && fraction.numerator.terms().len() == 1
         && coefficient.is_one();
-    match monomial.factors() {
-        [(atom, exponent)] if is_lone => Some((atom.application()?, *exponent)),
-        _ => None,
-    }
+    monomial
+        .applications()
+        .next()
+        .filter(|_| is_lone && monomial.width() == 1)
 }
 
 /// The exponential, with each term `c*ln(u)` of the argument taken out as `u^c`.
@@ -195,8 +195,7 @@ fn logarithm_of_exponentials(argument: &Fraction) -> Option<Symbolic> {
     (*scale > RBig::ZERO && argument.as_number().is_none()).then_some(())?;
     let above = monomial
         .factors()
-        .iter()
-        .map(|(atom, times)| (Some(atom), RBig::from(*times)));
+        .map(|(atom, times)| (Some(atom), RBig::from(times)));
     let below = argument
         .denominator
         .iter()
@@ -227,7 +226,7 @@ fn power(base: Fraction, exponent: Fraction) -> Symbolic {
             base.denominator.is_empty(),
         ) && **scale > RBig::ZERO
             && !scale.is_one()
-            && !monomial.factors().is_empty() =>
+            && !monomial.is_one() =>
         {
             Symbolic::of((*scale).clone()).pow(Symbolic::of(number))
                 * power(
@@ -254,29 +253,26 @@ fn power(base: Fraction, exponent: Fraction) -> Symbolic {
 /// A term with its exponentials merged into one, and likewise its powers of each base.
 fn merged_term(monomial: &Monomial) -> Symbolic {
     let (mut product, mut argument) = (Symbolic::integer(1), Symbolic::integer(0));
-    let mut exponents: BTreeMap<&Fraction, RBig> = BTreeMap::new();
+    let mut exponents: BTreeMap<Fraction, RBig> = BTreeMap::new();
     for (atom, times) in monomial.factors() {
         match atom.application() {
             Some(Application::Function(Function::Exp, own)) => {
-                argument = argument + Symbolic::of(own.clone()) * Symbolic::of(RBig::from(*times))
+                argument = argument + Symbolic::of(own.clone()) * Symbolic::of(RBig::from(times))
             }
             Some(Application::Power(base, exponent))
                 if let Some(exponent) = exponent.as_number() =>
             {
-                *exponents.entry(base).or_default() += exponent * RBig::from(*times);
+                *exponents.entry(base.clone()).or_default() += exponent * RBig::from(times);
             }
             _ => {
                 product = product
-                    * Symbolic::of(Polynomial::term(
-                        Monomial::power(atom.clone(), *times),
-                        RBig::ONE,
-                    ))
+                    * Symbolic::of(Polynomial::term(Monomial::power(atom, times), RBig::ONE))
             }
         }
     }
     let powers = exponents.into_iter().map(|(base, exponent)| {
         let whole = RBig::from(exponent.floor()).max(RBig::ZERO);
-        power(base.clone(), (exponent - &whole).into()) * power(base.clone(), whole.into())
+        power(base.clone(), (exponent - &whole).into()) * power(base, whole.into())
     });
     powers.fold(product * argument.apply(Function::Exp), Mul::mul)
 }
@@ -285,11 +281,7 @@ fn merged_term(monomial: &Monomial) -> Symbolic {
 pub(crate) fn merged(mut polynomial: Polynomial) -> Polynomial {
     for _ in 0..MERGING_ROUNDS {
         let can_merge = |(monomial, _): (&Monomial, _)| {
-            let functions = monomial
-                .factors()
-                .iter()
-                .filter(|(atom, _)| atom.application().is_some());
-            functions.map(|(_, times)| *times).sum::<u32>() > 1
+            monomial.applications().map(|(_, times)| times).sum::<u32>() > 1
         };
         if !polynomial.terms().any(can_merge) {
             break;

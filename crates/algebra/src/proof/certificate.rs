@@ -35,7 +35,6 @@ fn polynomial(polynomial: &Polynomial) -> String {
     let terms = polynomial.terms().map(|(monomial, value)| {
         let powers = monomial
             .factors()
-            .iter()
             .map(|(atom, exponent)| format!("*u{}^{exponent}", number_of(atom)));
         value.to_string() + &powers.collect::<String>()
     });

@@ -80,7 +80,7 @@ fn written(table: &Table, node: Node) -> Option<String> {
 fn sum(table: &Table, polynomial: &Polynomial) -> Option<String> {
     let (mut terms, mut text): (Vec<_>, _) = (polynomial.terms().collect(), String::new());
     (terms.len() <= MAX_TERMS).then_some(())?;
-    terms.sort_by_key(|(monomial, value)| (**value < RBig::ZERO, monomial.factors().is_empty()));
+    terms.sort_by_key(|(monomial, value)| (**value < RBig::ZERO, monomial.is_one()));
     for (monomial, value) in terms {
         let (sign, size) = if *value < RBig::ZERO {
             (" - ", -value)
@@ -89,11 +89,9 @@ fn sum(table: &Table, polynomial: &Polynomial) -> Option<String> {
         };
         let powers = monomial
             .factors()
-            .iter()
             .rev()
-            .map(|(atom, exponent)| Some(raised(unknown(table, number_of(atom))?, *exponent)));
-        let number =
-            (!size.is_one() || monomial.factors().is_empty()).then(|| Some(size.to_string()));
+            .map(|(atom, exponent)| Some(raised(unknown(table, number_of(atom))?, exponent)));
+        let number = (!size.is_one() || monomial.is_one()).then(|| Some(size.to_string()));
         text += &(sign.to_owned()
             + &number
                 .into_iter()
@@ -199,7 +197,7 @@ fn length(value: &Factored) -> usize {
     let of_factor = |factor: &Factor| {
         factor
             .terms()
-            .map(|(monomial, _)| 1 + 2 * monomial.factors().len())
+            .map(|(monomial, _)| 1 + 2 * monomial.width())
             .sum::<usize>()
     };
     value
@@ -325,10 +323,7 @@ impl Statement {
         let sums: Vec<_> = sums.map(|(factor, _)| factor).collect();
         // A factor such as `1 - k` is the sign of a wrong factor, and not of a missing term.
         let is_plain = |factor: &&Factor| {
-            factor.terms().len() == 2
-                && factor
-                    .terms()
-                    .all(|(monomial, _)| !monomial.factors().is_empty())
+            factor.terms().len() == 2 && factor.terms().all(|(monomial, _)| !monomial.is_one())
         };
         let is_one_term = sums.len() < best.factors.len().clamp(1, 2) && sums.iter().all(is_plain);
         Some(Simplified {

@@ -26,9 +26,9 @@ pub(super) fn variable(unknown: usize) -> Polynomial {
     Atom::Unknown(unknown).into()
 }
 
-pub(super) fn number_of(atom: &Atom) -> usize {
+pub(super) fn number_of(atom: Atom) -> usize {
     match atom {
-        Atom::Unknown(number) => *number,
+        Atom::Unknown(number) => number,
         Atom::Applied(..) => unreachable!("a proof has only numbered unknowns"),
     }
 }

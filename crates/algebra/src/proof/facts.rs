@@ -96,18 +96,18 @@ impl Facts {
         pay(polynomial.terms().len() / 2, 0);
         let (mut sum, mut known) = (Signs::ZERO, Vec::new());
         for (monomial, value) in polynomial.terms() {
-            let term = monomial.factors().iter().fold(
-                Signs::of_number(value),
-                |signs, (atom, exponent)| {
-                    let unknown = number_of(atom);
-                    known.resize(known.len().max(unknown + 1), None);
-                    signs.times(
-                        known[unknown]
-                            .get_or_insert_with(|| self.unknown_signs(unknown))
-                            .power(*exponent),
-                    )
-                },
-            );
+            let term =
+                monomial
+                    .factors()
+                    .fold(Signs::of_number(value), |signs, (atom, exponent)| {
+                        let unknown = number_of(atom);
+                        known.resize(known.len().max(unknown + 1), None);
+                        signs.times(
+                            known[unknown]
+                                .get_or_insert_with(|| self.unknown_signs(unknown))
+                                .power(exponent),
+                        )
+                    });
             sum = sum.plus(term);
             if sum == Signs::ANY {
                 break;

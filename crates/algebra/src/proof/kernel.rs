@@ -74,7 +74,6 @@ fn mean_signs(facts: &Facts, polynomial: &Polynomial, weights: &[RBig]) -> Optio
     }
     let is_positive = middle
         .factors()
-        .iter()
         .all(|(atom, _)| facts.unknown_signs(number_of(atom)) == Signs::POSITIVE);
     match bound.cmp(&(-size).pow(common as _)) {
         std::cmp::Ordering::Less => None,

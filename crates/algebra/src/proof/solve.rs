@@ -36,10 +36,10 @@ fn term(unknowns: &[Term], value: &Factored) -> Term {
         polynomial
             .terms()
             .fold(Term::integer(0), |sum, (monomial, value)| {
-                let powers = monomial.factors().iter().map(|(atom, exponent)| {
+                let powers = monomial.factors().map(|(atom, exponent)| {
                     unknowns[number_of(atom)]
                         .clone()
-                        .pow_integer(*exponent as i32)
+                        .pow_integer(exponent as i32)
                 });
                 sum + powers.fold(number(value.clone()), |product, power| product * power)
             })

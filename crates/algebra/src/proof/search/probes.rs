@@ -50,12 +50,17 @@ fn sums(polynomial: &Polynomial, points: &[Vec<f64>]) -> Vec<[f64; 2]> {
     let mut sums = vec![[0.0; 2]; points.len()];
     for (monomial, value) in polynomial.terms() {
         let value = value.to_f64().value();
-        for (point, [sum, size]) in points.iter().zip(&mut sums) {
-            let factors = monomial
-                .factors()
-                .iter()
-                .flat_map(|(atom, exponent)| (0..*exponent).map(|_| point[number_of(atom)]));
-            let term = factors.fold(value, |product, factor| product * factor);
+        let mut terms = vec![value; points.len()];
+        for (atom, exponent) in monomial.factors() {
+            let unknown = number_of(atom);
+            for _ in 0..exponent {
+                terms
+                    .iter_mut()
+                    .zip(points)
+                    .for_each(|(term, point)| *term *= point[unknown]);
+            }
+        }
+        for (term, [sum, size]) in terms.into_iter().zip(&mut sums) {
             (*sum, *size) = (*sum + term, *size + term.abs());
         }
     }

@@ -1,6 +1,7 @@
 //! Linear programming in exact fractions.
 
 use crate::allowance::{longest, pay};
+use crate::polynomial::{add_to, product_of};
 use dashu_ratio::RBig;
 
 /// Weights, none negative, with which the columns add up to the target: the first phase of the
@@ -29,7 +30,12 @@ pub(super) fn weights(columns: &[Vec<RBig>], target: &[RBig]) -> Option<Vec<RBig
     );
     rows.push(
         (0..=last)
-            .map(|column| rows.iter().fold(RBig::ZERO, |sum, row| sum + &row[column]))
+            .map(|column| {
+                rows.iter()
+                    .map(|row| &row[column])
+                    .filter(|entry| !entry.is_zero())
+                    .fold(RBig::ZERO, |sum, entry| sum + entry)
+            })
             .collect(),
     );
     while let Some(entering) = (0..last).find(|column| rows[target.len()][*column] > RBig::ZERO) {
@@ -38,7 +44,13 @@ pub(super) fn weights(columns: &[Vec<RBig>], target: &[RBig]) -> Option<Vec<RBig
             .min_by_key(|index| (&rows[*index][last] / &rows[*index][entering], basis[*index]))?;
         let pivot: Vec<RBig> = rows[leaving]
             .iter()
-            .map(|entry| entry / &rows[leaving][entering])
+            .map(|entry| {
+                if entry.is_zero() {
+                    RBig::ZERO
+                } else {
+                    entry / &rows[leaving][entering]
+                }
+            })
             .collect();
         let used: Vec<usize> = (0..=last)
             .filter(|column| !pivot[*column].is_zero())
@@ -49,9 +61,9 @@ pub(super) fn weights(columns: &[Vec<RBig>], target: &[RBig]) -> Option<Vec<RBig
                 used.len(),
                 longest([&row[entering], &pivot[last]].into_iter()),
             )?;
-            let factor = row[entering].clone();
+            let factor = -&row[entering];
             used.iter()
-                .for_each(|column| row[*column] -= &factor * &pivot[*column]);
+                .for_each(|column| add_to(&mut row[*column], product_of(&factor, &pivot[*column])));
         }
         (rows[leaving], basis[leaving]) = (pivot, entering);
     }
