@@ -26,6 +26,8 @@ mod work;
 #[doc(hidden)]
 pub use error::counted;
 pub use error::{InputError, ParameterError, Span};
+#[doc(hidden)]
+pub use graph::Runner;
 pub use graph::{Binary, Definition, Definitions, Graph, Lowering, Node, Scope, Tape};
 #[doc(hidden)]
 pub use memory::DelayIdentity;

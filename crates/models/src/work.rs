@@ -66,6 +66,14 @@ impl Work {
         }
     }
 
+    /// Runs `action` on at most `most` of what is left, so that it can run out alone.
+    pub fn within<T>(&self, most: u64, action: impl FnOnce(&Self) -> T) -> T {
+        let part = self.part(most);
+        let result = action(&part);
+        self.spend(part.used());
+        result
+    }
+
     /// A separate meter for at most `most` of what is left. The caller spends what it used.
     pub fn part(&self, most: u64) -> Self {
         let interrupt = self.0.as_ref().and_then(|meter| meter.interrupt.clone());

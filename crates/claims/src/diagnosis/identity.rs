@@ -61,7 +61,7 @@ impl Subject<'_> {
         let allowed = DIFFERENCE_WORK / if mended.is_some() { MENDED_SHARE } else { 1 };
         let zero = gaps.next().filter(|zero| {
             let goal = given.implies(Formula::Sign(zero.clone(), Signs::ZERO));
-            self.within(DIFFERENCE_WORK, |work| {
+            self.work.within(DIFFERENCE_WORK, |work| {
                 prove(statement, &goal, work).is_some()
             })
         });
@@ -69,8 +69,10 @@ impl Subject<'_> {
             .iter()
             .map(|zero| gap.clone() - zero.clone())
             .chain([gap.clone()]);
-        let forms = forms
-            .filter_map(|gap| self.within(allowed, |work| simplify(statement, &gap, &named, work)));
+        let forms = forms.filter_map(|gap| {
+            self.work
+                .within(allowed, |work| simplify(statement, &gap, &named, work))
+        });
         Some((
             forms
                 .filter(|form| form.text.len() <= LONGEST_DIFFERENCE)

@@ -8,7 +8,8 @@ use super::subject::{Compiled, Subject};
 use crate::engine::Rough;
 use crate::language::{Context, Leaf, Placed, Sample};
 use crate::outcome::Edit;
-use lagcheck_models::{Expr, ExprKind, Name, Operator, Rational, Real, Scalar, Tape};
+use lagcheck_models::{Expr, ExprKind, Name, Operator, Rational, Real, Runner, Scalar, Tape};
+use std::cell::RefCell;
 
 /// The first so many sites are tried, and so many edits are checked in the text.
 const MAX_SITES: usize = 600;
@@ -34,7 +35,7 @@ enum Filling {
 
 /// The identity in floats at one example.
 struct Station<'a> {
-    sides: &'a Tape,
+    sides: &'a RefCell<Runner<Rough>>,
     leaves: Vec<Rough>,
     symbols: Vec<f64>,
     own_sides: [f64; 2],
@@ -83,7 +84,7 @@ fn with_holes(mut text: Text, sites: &[Site], holes: &[Name]) -> Option<Text> {
 
 impl<'a> Station<'a> {
     fn new(
-        compiled: &'a Compiled,
+        (compiled, runner): (&Compiled, &'a RefCell<Runner<Rough>>),
         holes: &[Name],
         (placed, sample): &(Placed, Sample),
     ) -> Option<Self> {
@@ -119,7 +120,7 @@ impl<'a> Station<'a> {
             .map(|value| value.unwrap_or(f64::NAN.into()))
             .collect();
         Some(Self {
-            sides: &compiled.sides,
+            sides: runner,
             leaves,
             symbols,
             own_sides: [sides[0].value, sides[1].value],
@@ -129,14 +130,15 @@ impl<'a> Station<'a> {
     }
 
     fn sides_with(&self, hole: usize, value: f64) -> [Rough; 2] {
-        let sides = self.sides.evaluate(|leaf| {
+        let mut sides = self.sides.borrow_mut();
+        sides.run(|leaf| {
             if leaf == hole {
                 value.into()
             } else {
                 self.leaves[leaf]
             }
         });
-        [sides[0], sides[1]]
+        [sides.output(0), sides.output(1)]
     }
 
     fn gap_with(&self, hole: usize, value: f64) -> Rough {
@@ -316,10 +318,11 @@ pub(super) fn mend<'n>(
         &holes,
         &symbols,
     )?;
+    let runner = RefCell::new(Runner::new(&compiled.sides));
     let mut stations: Vec<Station> = subject
         .examples
         .iter()
-        .filter_map(|example| Station::new(&compiled, &holes, example))
+        .filter_map(|example| Station::new((&compiled, &runner), &holes, example))
         .collect();
     // A symbol that is zero hides what a factor would do to it.
     let has_zero = |station: &Station| station.symbols.contains(&0.0);
@@ -361,7 +364,7 @@ pub(super) fn mend<'n>(
         let tried: Vec<_> = factors.chain(exponents).collect();
         subject
             .work
-            .spend((tried.len() + 6) as u64 * compiled.sides.cost::<Rough>());
+            .spend((tried.len() + 6) as u64 * runner.borrow().cost());
         let fitting = tried
             .iter()
             .filter(|(hole, filling)| stations.iter().all(|station| station.fits(*hole, filling)));

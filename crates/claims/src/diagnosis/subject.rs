@@ -130,11 +130,4 @@ impl Subject<'_> {
             && 2 * truths.len() > EXAMPLES
             && truths.into_iter().all(|truth| truth)
     }
-
-    pub(super) fn within<T>(&self, most: u64, action: impl FnOnce(&Work) -> T) -> T {
-        let part = self.work.part(most);
-        let result = action(&part);
-        self.work.spend(part.used());
-        result
-    }
 }

@@ -18,13 +18,14 @@ pub(crate) fn sign_by_algebra(
     effort: Effort,
     work: &Work,
 ) -> Option<Known<[Ordering; 2]>> {
-    let part = work.part(if effort == Effort::Quick {
+    let most = if effort == Effort::Quick {
         SAMPLE_ALGEBRA
     } else {
         ALGEBRA
+    };
+    let proof = work.within(most, |part| {
+        certify::sign_by_algebra(difference, inputs, ranges, part)
     });
-    let proof = certify::sign_by_algebra(difference, inputs, ranges, &part);
-    work.spend(part.used());
     proof.map(Known::from)
 }
 

@@ -89,12 +89,17 @@ impl Criterion {
     }
 
     /// Between -1 and 1, and negative where the criterion fails.
-    pub(crate) fn margin(self, model: &Model, partials: &[Rough], work: &Work) -> f64 {
+    pub(crate) fn margin(
+        self,
+        model: &Model,
+        partials: impl Iterator<Item = Rough>,
+        work: &Work,
+    ) -> f64 {
         let (size, mut determinant) = (model.dimension(), Rough::from(0.0));
         let mut matrix = vec![Rough::from(0.0); size * size];
         for (entry, partial) in model.entries().iter().zip(partials) {
             let index = entry.row * size + model.slots()[entry.slot].state;
-            matrix[index] = matrix[index] + *partial;
+            matrix[index] = matrix[index] + partial;
         }
         if self == Self::Determinant {
             add_terms(&matrix, (size, 0), 1.0.into(), &mut determinant, work);

@@ -19,6 +19,7 @@ pub(crate) struct Rough {
 
 impl Rough {
     /// How far it is from zero, between -1 and 1, whatever its units.
+    #[inline]
     pub(crate) fn margin(self) -> f64 {
         if self.value.abs() <= NOISE * self.bulk && self.bulk.is_finite() {
             0.0
@@ -76,10 +77,11 @@ impl Mul for Rough {
     type Output = Self;
     #[inline]
     fn mul(self, other: Self) -> Self {
-        let [own, others] = [self.value.abs(), other.value.abs()];
+        let (own, others) = (self.value.abs(), other.value.abs());
+        let (first, second) = (self.size * others, other.size * own);
         Self::term(
             self.value * other.value,
-            (self.size * others).max(other.size * own),
+            if first > second { first } else { second },
             self.bulk * others + other.bulk * own,
         )
     }
@@ -110,7 +112,7 @@ impl Neg for Rough {
 }
 
 impl Scalar for Rough {
-    const COST: u64 = 6;
+    const COST: u64 = 4;
 
     fn constant(constant: &Constant) -> Self {
         f64::constant(constant).into()

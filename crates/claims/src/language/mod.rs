@@ -19,7 +19,7 @@ pub(crate) use compile::{
     solve_equalities,
 };
 pub use constant::constant;
-pub(crate) use evaluate::{Context, Gauge, Lead, Margin, Placed, Sample, screen};
+pub(crate) use evaluate::{Context, Explicit, Gauge, Lead, Margin, Placed, Sample, screen};
 pub use formula::Formula;
 pub(crate) use functions::{Reach, varies_parameter};
 pub(crate) use narrow::is_narrow;

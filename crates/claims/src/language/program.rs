@@ -166,20 +166,6 @@ impl Program {
     }
 }
 
-impl Condition {
-    /// Whether it is made of comparisons alone, whose leaves all pass a test.
-    pub(crate) fn is_arithmetic_in(&self, is_at_hand: &impl Fn(usize) -> bool) -> bool {
-        match self {
-            Self::Compare { sides, .. } => sides.inputs().all(is_at_hand),
-            Self::All(parts) | Self::Any(parts) => {
-                parts.iter().all(|part| part.is_arithmetic_in(is_at_hand))
-            }
-            Self::Not(inner) => inner.is_arithmetic_in(is_at_hand),
-            Self::Test { .. } | Self::With(..) => false,
-        }
-    }
-}
-
 impl Leaf {
     /// The name under which a sample gives it a value.
     pub(crate) fn name(&self) -> Option<&Name> {

@@ -3,7 +3,7 @@
 
 use super::attempt::{Attempt, Failure};
 use super::descent::{Descent, Step};
-use super::landscape::Landscape;
+use super::landscape::{Course, Landscape};
 use super::property::{Consequence, Implication, Property};
 use super::random::Random;
 use super::range::{Decimal, MOST_DIGITS};
@@ -89,47 +89,34 @@ pub(super) enum Catch {
 }
 
 struct Hunt<'a> {
-    property: &'a Property,
-    implication: &'a Implication,
-    work: &'a Work,
+    landscape: &'a Landscape<'a>,
     /// The most that one exact attempt may take.
     each: u64,
     random: Random,
-    /// The margins of conditions themselves, each with its lead, whether that is cheap, and the point.
-    calls: Vec<(f64, Lead<'a>, bool, Vec<f64>)>,
+    /// The margins of conditions themselves, each with its lead and the point.
+    calls: Vec<(f64, &'a Course<'a>, Vec<f64>)>,
 }
 
 impl<'a> Hunt<'a> {
-    /// Runs `action` on at most `most` of the work.
-    fn within<T>(&mut self, most: u64, action: impl FnOnce(&mut Self, &Landscape<'a>) -> T) -> T {
-        let landscape = Landscape::new(self.property, self.implication, &self.work.part(most));
-        let result = action(self, &landscape);
-        self.work.spend(landscape.work().used());
-        result
-    }
-
     fn attempt(&self, values: &[Rational], effort: Effort) -> Attempt {
-        let part = self.work.part(self.each);
-        let attempt = self
-            .property
-            .attempt(self.implication, values, effort, &part);
-        self.work.spend(part.used());
-        attempt
+        let Landscape {
+            property,
+            implication,
+            ..
+        } = self.landscape;
+        self.landscape.work().within(self.each, |part| {
+            property.attempt(implication, values, effort, part)
+        })
     }
 
     /// Points that meet the hypotheses, each with the margin of every lead.
     fn screen(
         &mut self,
         landscape: &Landscape,
-        leads: &[Lead],
+        courses: &[&Course],
         (count, is_cheap): (usize, bool),
     ) -> Vec<Screened> {
-        let mut sampler = Sampler::new(
-            self.property,
-            self.implication,
-            landscape.work(),
-            self.random.fork(),
-        );
+        let mut sampler = Sampler::new(landscape, self.random.fork());
         let points = std::iter::from_fn(|| sampler.inside())
             .take(count)
             .take_while(|_| landscape.work().stop().is_none());
@@ -146,7 +133,7 @@ impl<'a> Hunt<'a> {
                 .find(|point| landscape.room(&landscape.values_at(point)) >= 0.0)?;
             let values = landscape.values_at(&point);
             (is_cheap || landscape.room_by_engine(&values) >= 0.0)
-                .then(|| (point, landscape.margins(leads, is_cheap, &values)))
+                .then(|| (point, landscape.margins(courses, &values)))
         };
         points.enumerate().filter_map(measure).collect()
     }
@@ -183,12 +170,13 @@ impl<'a> Hunt<'a> {
     fn descend(
         &mut self,
         landscape: &Landscape<'a>,
-        lead: &Lead,
+        course: &Course<'a>,
         plan: &Plan,
         start: Descent,
     ) -> Descent {
+        let lead = &course.lead;
         let (mut repair, margin) = (Repair::default(), |values: &[f64]| {
-            Some(landscape.margin(lead, plan.is_cheap, values)?.0)
+            Some(landscape.margin(course, values)?.0)
         });
         if lead.follows_root() {
             margin(&landscape.values_at(&start.point));
@@ -211,7 +199,7 @@ impl<'a> Hunt<'a> {
 
     /// Draws one value of a failing point after another again, for as long as it keeps failing, until it
     /// meets the hypotheses that need the engine.
-    fn readmit(&mut self, landscape: &Landscape, lead: &Lead, end: &mut Descent) {
+    fn readmit(&mut self, landscape: &Landscape<'a>, course: &Course<'a>, end: &mut Descent) {
         let (size, bar) = (end.point.len(), end.height / 2.0);
         let mut room = landscape
             .room_by_engine(&landscape.values_at(&end.point))
@@ -224,7 +212,7 @@ impl<'a> Hunt<'a> {
             point[index] = self.random.uniform();
             let values = landscape.values_at(&point);
             let failing = landscape
-                .margin(lead, true, &values)
+                .margin(course, &values)
                 .filter(|(margin, _)| *margin < bar && landscape.room(&values) > 0.0);
             if let Some(((height, _), own)) = failing
                 .map(|margin| (margin, landscape.room_by_engine(&values)))
@@ -237,13 +225,13 @@ impl<'a> Hunt<'a> {
 
     /// The point to some digits with its margin, if it is still inside the hypotheses and not on their edge.
     fn rounded(
-        &mut self,
-        lead: &Lead<'a>,
-        is_cheap: bool,
+        &self,
+        course: &Course<'a>,
         point: &[f64],
         digits: i32,
     ) -> Option<(Vec<Rational>, (f64, &'a str))> {
         let sample: Vec<Decimal> = self
+            .landscape
             .property
             .variables
             .iter()
@@ -251,15 +239,15 @@ impl<'a> Hunt<'a> {
             .map(|(variable, share)| variable.range.at(*share, digits))
             .collect();
         let values: Vec<f64> = sample.iter().map(|value| value.float()).collect();
-        let margin = self.within(self.each, |_, landscape| {
-            (landscape.room(&values) > NOISE).then(|| landscape.margin(lead, is_cheap, &values))?
+        let margin = self.landscape.within(self.each, |landscape| {
+            (landscape.room(&values) > NOISE).then(|| landscape.margin(course, &values))?
         })?;
         Some((sample.into_iter().map(Decimal::exact).collect(), margin))
     }
 
     /// Tries the shortest values near the end of a descent at which floats see a failure, and then a tie.
-    fn confirm(&mut self, lead: &Lead<'a>, is_cheap: bool, end: &Descent) -> Option<Catch> {
-        let may_tie = is_cheap && lead.is_direct() && end.height < NEAR_TIE;
+    fn confirm(&self, course: &Course<'a>, end: &Descent) -> Option<Catch> {
+        let may_tie = course.is_cheap && course.lead.is_direct() && end.height < NEAR_TIE;
         let bars = [
             (end.height < -NOISE).then_some(end.height / 2.0),
             may_tie.then_some(NOISE),
@@ -267,7 +255,7 @@ impl<'a> Hunt<'a> {
         bars.into_iter().flatten().find_map(|bar| {
             let mut roundings = ROUNDINGS
                 .into_iter()
-                .filter_map(|digits| self.rounded(lead, is_cheap, &end.point, digits));
+                .filter_map(|digits| self.rounded(course, &end.point, digits));
             let (values, _) = roundings.find(|(_, (margin, _))| *margin <= bar)?;
             self.attempt(&values, Effort::Quick)
                 .is_suspect()
@@ -280,55 +268,46 @@ impl<'a> Hunt<'a> {
     }
 
     /// `scale` multiplies the plan's counts and work.
-    fn follow(&mut self, leads: &[Lead<'a>], plan: &Plan, scale: usize) -> Option<Catch> {
-        let share = if self.property.simulates && !plan.simulates {
+    fn follow(&mut self, courses: &[&'a Course<'a>], plan: &Plan, scale: usize) -> Option<Catch> {
+        let (landscape, work) = (self.landscape, self.landscape.work());
+        let share = if landscape.property.simulates && !plan.simulates {
             SIMULATED_SHARE
         } else {
             1
         };
-        let (allowed, before) = (
-            plan.work.saturating_mul(scale as u64) / share,
-            self.work.used(),
-        );
-        let screened = self.within(allowed / plan.screening_share, |hunt, landscape| {
-            hunt.screen(landscape, leads, (plan.screened * scale, plan.is_cheap))
+        let (allowed, before) = (plan.work.saturating_mul(scale as u64) / share, work.used());
+        let screened = landscape.within(allowed / plan.screening_share, |part| {
+            self.screen(part, courses, (plan.screened * scale, plan.is_cheap))
         });
-        let mut trails: Vec<Trail> = leads
-            .iter()
-            .enumerate()
-            .map(|(index, lead)| Trail::new(*lead, &screened, index, plan.starts * scale))
-            .collect();
-        let mut last_news = self.work.used();
+        let trail = |(index, course): (usize, &&'a Course)| {
+            Trail::new(course, &screened, index, plan.starts * scale)
+        };
+        let mut trails: Vec<Trail> = courses.iter().enumerate().map(trail).collect();
+        let mut last_news = work.used();
         while let Some(trail) = trails
             .iter_mut()
             .filter(|trail| trail.is_open(scale))
             .min_by_key(|trail| trail.turn)
         {
-            let (used, (margin, point), lead) = (self.work.used(), trail.starts.pop()?, trail.lead);
+            let (used, (margin, point), course) = (work.used(), trail.starts.pop()?, trail.course);
             let left = allowed.checked_sub(used - before).filter(|_| {
-                self.work.stop().is_none() && used - last_news <= FRUITLESS_WORK * scale as u64
+                work.stop().is_none() && used - last_news <= FRUITLESS_WORK * scale as u64
             })?;
-            let mut end = self.within(left, |hunt, landscape| {
-                hunt.descend(landscape, &lead, plan, Descent::new(point.to_vec(), margin))
+            let mut end = landscape.within(left, |part| {
+                self.descend(part, course, plan, Descent::new(point.to_vec(), margin))
             });
             if plan.is_cheap && end.height < -NOISE {
-                self.within(allowed, |hunt, landscape| {
-                    hunt.readmit(landscape, &lead, &mut end)
-                });
+                landscape.within(allowed, |part| self.readmit(part, course, &mut end));
             }
-            if let Some(catch) = self.confirm(&lead, plan.is_cheap, &end) {
+            if let Some(catch) = self.confirm(course, &end) {
                 return Some(catch);
             }
-            if trail.record(end.height, self.work.used() - used) {
-                last_news = self.work.used();
+            if trail.record(end.height, work.used() - used) {
+                last_news = work.used();
             }
-            self.calls
-                .extend((lead.is_direct() && end.height > -NOISE).then_some((
-                    end.height,
-                    lead,
-                    plan.is_cheap,
-                    end.point,
-                )));
+            if course.lead.is_direct() && end.height > -NOISE {
+                self.calls.push((end.height, course, end.point));
+            }
         }
         None
     }
@@ -339,11 +318,14 @@ impl<'a> Hunt<'a> {
         calls
             .into_iter()
             .take(CLOSEST_TRIED)
-            .find_map(|(_, lead, is_cheap, point)| {
+            .find_map(|(_, course, point)| {
                 let (values, (margin, text)) = SHOWN_ROUNDINGS
                     .into_iter()
-                    .find_map(|digits| self.rounded(&lead, is_cheap, &point, digits))?;
-                let replay = self.property.setup(self.implication, &values);
+                    .find_map(|digits| self.rounded(course, &point, digits))?;
+                let replay = self
+                    .landscape
+                    .property
+                    .setup(self.landscape.implication, &values);
                 let holds = !text.is_empty()
                     && matches!(
                         self.attempt(&values, Effort::Quick),
@@ -370,37 +352,30 @@ impl Property {
         else {
             return Catch::Nothing(None);
         };
-        let random = Random::new(depth.seed, depth.id).fork();
+        let (landscape, mut leads) = (Landscape::new(self, implication, work), Vec::<Lead>::new());
+        for lead in Lead::all(&self.program, &self.setting.base, conclusion, true) {
+            leads.extend(Some(lead).filter(|lead| !leads.iter().any(|other| other.repeats(lead))));
+        }
+        let courses: Vec<Course> = leads
+            .into_iter()
+            .filter_map(|lead| landscape.course(lead))
+            .collect();
         let mut hunt = Hunt {
-            property: self,
-            implication,
-            work,
+            landscape: &landscape,
             each,
-            random,
+            random: Random::new(depth.seed, depth.id).fork(),
             calls: Vec::new(),
         };
-        let (mut all, scale) = (
-            Vec::<Lead>::new(),
-            depth.samples.div_ceil(self.usual_samples()),
-        );
-        for lead in Lead::all(&self.program, &self.setting.base, conclusion, true) {
-            all.extend(Some(lead).filter(|lead| !all.iter().any(|other| other.repeats(lead))));
-        }
+        let scale = depth.samples.div_ceil(self.usual_samples());
         for plan in &PLANS {
-            let is_planned = |lead: &Lead, landscape: &Landscape| {
+            let is_planned = |Course { lead, is_cheap, .. }: &&Course| {
                 lead.simulates() == plan.simulates
-                    && landscape.is_cheap(lead) == plan.is_cheap
+                    && *is_cheap == plan.is_cheap
                     && (plan.is_cheap || !lead.is_identity())
             };
-            let leads: Vec<Lead> = hunt.within(each, |_, landscape| {
-                all.iter()
-                    .filter(|lead| is_planned(lead, landscape))
-                    .copied()
-                    .collect()
-            });
-            if let Some(catch) = (!leads.is_empty())
-                .then(|| hunt.follow(&leads, plan, scale))
-                .flatten()
+            let planned: Vec<&Course> = courses.iter().filter(is_planned).collect();
+            if !planned.is_empty()
+                && let Some(catch) = hunt.follow(&planned, plan, scale)
             {
                 return catch;
             }

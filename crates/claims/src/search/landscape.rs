@@ -3,10 +3,12 @@
 use super::descent::{Descent, Step};
 use super::property::{Implication, Property, Variable};
 use super::random::Random;
-use crate::engine::{Complex64, Effort, Rough};
-use crate::language::{Context, Gauge, Lead, Leaf, Margin, Reach};
-use lagcheck_models::{Instance, Interval, Real, Work};
+use super::range::Range;
+use crate::engine::{Complex64, Effort};
+use crate::language::{Context, Explicit, Gauge, Lead, Margin, Reach};
+use lagcheck_models::{Graph, Interval, Node, Rational, Real, Tape, Work};
 use std::cell::Cell;
+use std::rc::Rc;
 
 /// The work of drawing one value and of putting it in place.
 const DRAW_COST: u64 = 25;
@@ -15,56 +17,162 @@ const ENTRY_STEPS: usize = 150;
 /// It ends at this margin, which rounding the values will not use up.
 const WELL_INSIDE: f64 = 0.01;
 
-pub(super) struct Landscape<'a> {
-    property: &'a Property,
-    implication: &'a Implication,
-    instance: Instance,
-    /// The parameters before the variables are put in; `None` if the engine is needed to work some out.
-    unsampled: Option<Vec<Rough>>,
-    /// Whether some hypotheses need the engine, and none a simulation.
+/// What is compiled once for an implication.
+struct Relief<'a> {
+    /// `None` if the engine is needed to work out some parameters or solve an equality.
+    explicit: Option<Explicit>,
+    /// The values that equalities give, and the ranges that those must lie in.
+    solved: Option<(Tape, Vec<&'a Range>)>,
+    /// For the hypotheses that floats can tell.
+    plain: Option<Gauge<'a>>,
+    /// Whether others need the engine, and none a simulation.
     asks_engine: bool,
+    by_engine: Option<Gauge<'a>>,
+}
+
+/// A lead, with the means to measure it.
+pub(super) struct Course<'a> {
+    pub(super) lead: Lead<'a>,
+    /// Whether floats are enough.
+    pub(super) is_cheap: bool,
+    gauge: Gauge<'a>,
+}
+
+pub(super) struct Landscape<'a> {
+    pub(super) property: &'a Property,
+    pub(super) implication: &'a Implication,
+    relief: Rc<Relief<'a>>,
+    work: Work,
     /// The root that gave the last margin.
     followed: Cell<Option<Complex64>>,
 }
 
-impl<'a> Landscape<'a> {
-    pub(super) fn new(property: &'a Property, implication: &'a Implication, work: &Work) -> Self {
-        let is_at_hand = |leaf: usize| {
-            property.variable_of[leaf].is_some()
-                || matches!(property.program.leaves[leaf], Leaf::Parameter(_))
-        };
-        let is_plain = property.setting.derived.is_empty()
-            && implication
-                .solutions
-                .iter()
-                .all(|solution| solution.value.inputs().all(is_at_hand));
-        let instance = property.loosened.metered(work);
-        let unsampled = is_plain.then(|| {
-            instance
-                .values()
-                .iter()
-                .map(|value| (*value).into())
-                .collect()
-        });
-        let is_told = is_plain && implication.given.is_arithmetic_in(&is_at_hand);
+impl Property {
+    /// With the node of each variable, in which the equalities are solved.
+    fn explicit(&self, implication: &Implication) -> Option<(Explicit, Vec<Node>)> {
+        self.setting.derived.is_empty().then_some(())?;
+        let mut graph = Graph::default();
+        let number = |value: &f64| Some(graph.number(Rational::from_f64(*value)?));
+        let mut parameters: Vec<Node> = self
+            .loosened
+            .values()
+            .iter()
+            .map(number)
+            .collect::<Option<_>>()?;
+        let mut variables: Vec<Node> = (0..self.dimension())
+            .map(|variable| graph.input(variable))
+            .collect();
+        let mut solutions = implication.solutions.iter();
+        loop {
+            for (variable, node) in self.variables.iter().zip(&variables) {
+                variable
+                    .parameter
+                    .into_iter()
+                    .for_each(|number| parameters[number] = *node);
+            }
+            self.loosened.write_out_ties(&mut graph, &mut parameters);
+            let leaf = |leaf: usize| self.leaf(leaf, &parameters, &variables);
+            let Some(solution) = solutions.next() else {
+                let leaves = (0..self.program.leaves.len()).map(leaf).collect();
+                return Some((
+                    Explicit {
+                        graph,
+                        parameters,
+                        leaves,
+                    },
+                    variables,
+                ));
+            };
+            let value = graph.import_tape(&solution.value, |_, input| leaf(input))?[0];
+            variables[self.variable_of[solution.leaf]?] = value;
+        }
+    }
+}
+
+impl<'a> Relief<'a> {
+    fn new(property: &'a Property, implication: &'a Implication) -> Self {
+        let (explicit, variables) = property.explicit(implication).unzip();
+        let (given, model) = (
+            Lead::whole(&property.program, &implication.given, true),
+            property.loosened.model(),
+        );
+        let plain = explicit
+            .as_ref()
+            .and_then(|explicit| Gauge::new(&given, model, Some(explicit)));
         let reach = property
             .program
             .walk()
             .condition(&implication.given)
             .finish()
             .reach;
+        let asks_engine =
+            reach < Reach::Solution && !plain.as_ref().is_some_and(|gauge| gauge.is_whole);
+        let solved = explicit
+            .as_ref()
+            .zip(variables)
+            .and_then(|(explicit, variables)| {
+                let free = implication
+                    .solutions
+                    .iter()
+                    .filter(|solution| !solution.is_stated);
+                let numbers = free.filter_map(|solution| property.variable_of[solution.leaf]);
+                let (nodes, ranges): (Vec<_>, Vec<_>) = numbers
+                    .map(|number| (variables[number], &property.variables[number].range))
+                    .unzip();
+                (!nodes.is_empty()).then(|| (explicit.graph.tape(&nodes), ranges))
+            });
+        Self {
+            explicit,
+            solved,
+            plain,
+            asks_engine,
+            by_engine: asks_engine
+                .then(|| Gauge::new(&given, model, None))
+                .flatten(),
+        }
+    }
+}
+
+impl<'a> Landscape<'a> {
+    pub(super) fn new(property: &'a Property, implication: &'a Implication, work: &Work) -> Self {
         Self {
             property,
             implication,
-            instance,
-            unsampled,
+            relief: Relief::new(property, implication).into(),
+            work: work.clone(),
             followed: Cell::default(),
-            asks_engine: !is_told && reach < Reach::Solution,
         }
     }
 
     pub(super) fn work(&self) -> &Work {
-        self.instance.work()
+        &self.work
+    }
+
+    /// Runs `action` on at most `most` of the work, and with no root to follow yet.
+    pub(super) fn within<T>(&self, most: u64, action: impl FnOnce(&Self) -> T) -> T {
+        self.work.within(most, |part| {
+            action(&Self {
+                relief: self.relief.clone(),
+                work: part.clone(),
+                followed: Cell::default(),
+                ..*self
+            })
+        })
+    }
+
+    /// `None` if the lead has no margin.
+    pub(super) fn course(&self, lead: Lead<'a>) -> Option<Course<'a>> {
+        let gauge = |explicit| Gauge::new(&lead, self.property.loosened.model(), explicit);
+        let cheap = self
+            .relief
+            .explicit
+            .as_ref()
+            .and_then(|explicit| gauge(Some(explicit)));
+        Some(Course {
+            lead,
+            is_cheap: cheap.is_some(),
+            gauge: cheap.or_else(|| gauge(None))?,
+        })
     }
 
     /// Half the draws keep to the middle of the ranges, where the terms of a model are comparable.
@@ -94,35 +202,6 @@ impl<'a> Landscape<'a> {
             .collect()
     }
 
-    /// Runs `measure` in floats, with the equalities solved, and tells it whether their solutions are in range.
-    fn in_floats<T>(
-        &self,
-        values: &[f64],
-        measure: impl FnOnce(&mut Gauge, bool) -> Option<T>,
-    ) -> Option<T> {
-        let (property, mut is_in_range) = (self.property, true);
-        let mut values: Vec<Rough> = values.iter().map(|value| (*value).into()).collect();
-        let parameters = property.complete(
-            self.implication,
-            (&mut values, self.unsampled.as_ref()?),
-            f64::NAN.into(),
-            |value, range| {
-                is_in_range &=
-                    range.is_none_or(|range| range.may_allow(Interval::point(value.value)));
-                true
-            },
-        )?;
-        let leaf = |leaf: usize| property.leaf(leaf, &parameters, &values);
-        measure(
-            &mut Gauge::Floats {
-                instance: &self.instance,
-                parameters: &parameters,
-                leaf: &leaf,
-            },
-            is_in_range,
-        )
-    }
-
     fn with_engine<T>(
         &self,
         values: &[f64],
@@ -144,15 +223,18 @@ impl<'a> Landscape<'a> {
 
     /// The least margin of those hypotheses that floats can tell; NaN where they are undefined or overflow.
     pub(super) fn tightest(&self, values: &[f64]) -> Margin<'a> {
-        let (program, given) = (&self.property.program, &self.implication.given);
-        let room = |gauge: &mut Gauge, is_in_range| {
-            if is_in_range {
-                gauge.margin(program, given, true)
-            } else {
-                Some((f64::NAN, ""))
-            }
-        };
-        self.in_floats(values, room).unwrap_or((1.0, ""))
+        let is_in_range = self.relief.solved.as_ref().is_none_or(|(tape, ranges)| {
+            self.work.spend(tape.cost::<f64>());
+            let solved = tape.evaluate(|input| values[input]).into_iter();
+            solved
+                .zip(ranges)
+                .all(|(value, range)| range.may_allow(Interval::point(value)))
+        });
+        match &self.relief.plain {
+            _ if !is_in_range => (f64::NAN, ""),
+            Some(gauge) => gauge.at(values, &self.work),
+            None => (1.0, ""),
+        }
     }
 
     pub(super) fn room(&self, values: &[f64]) -> f64 {
@@ -161,11 +243,9 @@ impl<'a> Landscape<'a> {
 
     /// The margin of the hypotheses, if floats cannot tell them all. Those that simulate are left to the last.
     pub(super) fn room_by_engine(&self, values: &[f64]) -> f64 {
-        let (program, given) = (&self.property.program, &self.implication.given);
+        let (gauge, given) = (self.relief.by_engine.as_ref(), &self.implication.given);
         let room = |context: &mut Context| {
-            let margin = Gauge::Engine(context, None)
-                .margin(program, given, true)
-                .map_or(1.0, |(margin, _)| margin);
+            let margin = gauge.map_or(1.0, |gauge| gauge.ask(context, None).0);
             // A test may have no margin, or one that is only a sign of its result.
             Some(
                 if margin <= 0.0 || context.truth(given).is_ok_and(|truth| *truth.value()) {
@@ -175,54 +255,34 @@ impl<'a> Landscape<'a> {
                 },
             )
         };
-        if self.asks_engine {
+        if self.relief.asks_engine {
             self.with_engine(values, room).unwrap_or(f64::NAN)
         } else {
             1.0
         }
     }
 
-    /// Whether floats are enough for a lead.
-    pub(super) fn is_cheap(&self, lead: &Lead) -> bool {
-        let middle = self.values_at(&vec![0.5; self.property.dimension()]);
-        self.in_floats(&middle, |gauge, _| lead.margin(gauge))
-            .is_some()
-    }
-
     /// Successive calls follow one root, so they belong to one descent.
-    pub(super) fn margin<'c>(
-        &self,
-        lead: &Lead<'c>,
-        is_cheap: bool,
-        values: &[f64],
-    ) -> Option<Margin<'c>> {
-        let margin = match is_cheap {
-            true => self.in_floats(values, |gauge, _| lead.margin(gauge)),
-            false => self.with_engine(values, |context| {
-                lead.margin(&mut Gauge::Engine(
-                    context,
-                    lead.follows_root().then_some(&self.followed),
-                ))
-            }),
+    pub(super) fn margin(&self, course: &Course<'a>, values: &[f64]) -> Option<Margin<'a>> {
+        let followed = course.lead.follows_root().then_some(&self.followed);
+        let margin = match course.is_cheap {
+            true => course.gauge.at(values, &self.work),
+            false => {
+                self.with_engine(values, |context| Some(course.gauge.ask(context, followed)))?
+            }
         };
-        margin.filter(|(margin, _)| !margin.is_nan())
+        (!margin.0.is_nan()).then_some(margin)
     }
 
-    /// The margins of several leads, for which the engine is asked only once.
-    pub(super) fn margins(&self, leads: &[Lead], is_cheap: bool, values: &[f64]) -> Vec<f64> {
-        let all = |gauge: &mut Gauge| {
-            Some(
-                leads
-                    .iter()
-                    .map(|lead| lead.margin(gauge).map_or(f64::NAN, |(margin, _)| margin))
-                    .collect(),
-            )
-        };
-        let margins = match is_cheap {
-            true => self.in_floats(values, |gauge, _| all(gauge)),
-            false => self.with_engine(values, |context| all(&mut Gauge::Engine(context, None))),
-        };
-        margins.unwrap_or_default()
+    /// The margins of several leads of one cost, for which the engine is asked only once.
+    pub(super) fn margins(&self, courses: &[&Course], values: &[f64]) -> Vec<f64> {
+        let gauges = courses.iter().map(|course| &course.gauge);
+        if courses.iter().all(|course| course.is_cheap) {
+            return gauges.map(|gauge| gauge.at(values, &self.work).0).collect();
+        }
+        let all =
+            |context: &mut Context| Some(gauges.map(|gauge| gauge.ask(context, None).0).collect());
+        self.with_engine(values, all).unwrap_or_default()
     }
 
     /// A point inside hypotheses that draws seldom meet, if raising their margin from a draw leads there.

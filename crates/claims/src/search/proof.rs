@@ -97,15 +97,11 @@ impl Property {
         (work, share): (&Work, u64),
         goal: impl FnOnce(&mut Reduction, &Frame, Formula) -> Option<Formula>,
     ) -> Option<Known<Certificate>> {
-        let part = work.part(work.left() / share);
-        let proof = self
-            .reduction(implication, &part)
-            .and_then(|(mut reduction, frame, given)| {
-                let goal = goal(&mut reduction, &frame, given)?;
-                prove(&reduction.statement, &goal, &part)
-            });
-        work.spend(part.used());
-        proof
+        work.within(work.left() / share, |part| {
+            let (mut reduction, frame, given) = self.reduction(implication, part)?;
+            let goal = goal(&mut reduction, &frame, given)?;
+            prove(&reduction.statement, &goal, part)
+        })
     }
 
     /// Whether all values of the domain are shown to give a model.

@@ -2,12 +2,11 @@
 //! pushed to an edge of the hypotheses, where a missing condition shows first.
 
 use super::landscape::Landscape;
-use super::property::{Implication, Property};
 use super::random::Random;
 use super::range::Decimal;
 use crate::engine::bisect;
 use crate::language::Part;
-use lagcheck_models::{Rational, Work};
+use lagcheck_models::Rational;
 
 /// Draws before the hypotheses are given up as never met.
 const FIRST_TRIES: usize = 200_000;
@@ -25,27 +24,18 @@ const ROUNDING_COST: u64 = 120;
 /// Floats rule a draw out below this margin. Rounding may move a closer one inside.
 const CLEARLY_OUTSIDE: f64 = -1e-2;
 
-pub(super) struct Sampler<'a> {
-    property: &'a Property,
-    implication: &'a Implication,
-    landscape: Landscape<'a>,
+pub(super) struct Sampler<'s, 'a> {
+    landscape: &'s Landscape<'a>,
     random: Random,
     /// The last point of the unit cube that passed.
     last: Option<Vec<f64>>,
     drawn: usize,
 }
 
-impl<'a> Sampler<'a> {
-    pub(super) fn new(
-        property: &'a Property,
-        implication: &'a Implication,
-        work: &Work,
-        random: Random,
-    ) -> Self {
+impl<'s, 'a> Sampler<'s, 'a> {
+    pub(super) fn new(landscape: &'s Landscape<'a>, random: Random) -> Self {
         Self {
-            property,
-            implication,
-            landscape: Landscape::new(property, implication, work),
+            landscape,
             random,
             last: None,
             drawn: 0,
@@ -55,7 +45,11 @@ impl<'a> Sampler<'a> {
     fn screen(&self, sample: &[Decimal]) -> bool {
         let work = self.landscape.work();
         work.spend(ROUNDING_COST * sample.len() as u64);
-        work.stop().is_none() && self.property.screen(self.implication, sample, work)
+        work.stop().is_none()
+            && self
+                .landscape
+                .property
+                .screen(self.landscape.implication, sample, work)
     }
 
     fn passes(&self, point: &[f64]) -> bool {
@@ -63,12 +57,12 @@ impl<'a> Sampler<'a> {
             || self.landscape.room(&self.landscape.values_at(point)) < CLEARLY_OUTSIDE;
         self.landscape.work().stop().is_none()
             && !is_ruled_out()
-            && self.screen(&self.property.sample_at(point))
+            && self.screen(&self.landscape.property.sample_at(point))
     }
 
     /// A point of the unit cube at which the hypotheses may hold.
     pub(super) fn inside(&mut self) -> Option<Vec<f64>> {
-        let tries = match (&self.last, self.implication.part) {
+        let tries = match (&self.last, self.landscape.implication.part) {
             (Some(_), _) => TRIES,
             // Hypotheses that no draw has met are not tried again.
             (None, _) if self.drawn > 0 => 0,
@@ -102,11 +96,11 @@ impl<'a> Sampler<'a> {
     /// Puts some of the variables at zero whose ranges reach it from below, which no draw does.
     fn with_zeros(&mut self, point: &[f64]) -> Option<Vec<Decimal>> {
         let (mut sample, zero, share) = (
-            self.property.sample_at(point),
+            self.landscape.property.sample_at(point),
             Decimal::rounding(0.0, 1),
             self.random.uniform(),
         );
-        for (value, variable) in sample.iter_mut().zip(&self.property.variables) {
+        for (value, variable) in sample.iter_mut().zip(&self.landscape.property.variables) {
             if variable.range.float_at(0.0) < 0.0
                 && variable.range.contains(zero)
                 && self.random.uniform() < share
@@ -119,7 +113,7 @@ impl<'a> Sampler<'a> {
 
     /// Moves one variable by bisection towards a value at which the hypotheses fail.
     fn near_edge(&mut self, point: &[f64]) -> Option<Vec<Decimal>> {
-        let property = self.property;
+        let property = self.landscape.property;
         (0..20).find_map(|_| {
             let (index, outside) = (self.random.below(point.len()), self.random.uniform());
             let moved = |share: f64| {
@@ -135,7 +129,7 @@ impl<'a> Sampler<'a> {
     }
 }
 
-impl Iterator for Sampler<'_> {
+impl Iterator for Sampler<'_, '_> {
     type Item = Vec<Rational>;
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -146,7 +140,7 @@ impl Iterator for Sampler<'_> {
             _ => None,
         };
         Some(
-            edge.unwrap_or_else(|| self.property.sample_at(&point))
+            edge.unwrap_or_else(|| self.landscape.property.sample_at(&point))
                 .into_iter()
                 .map(Decimal::exact)
                 .collect(),

@@ -1,6 +1,7 @@
 //! Draws samples until one is a counterexample, and says what the others amount to.
 
 use super::attempt::{Attempt, Failure};
+use super::landscape::Landscape;
 use super::property::{Implication, Property};
 use super::random::Random;
 use super::reasons::Reasons;
@@ -135,8 +136,8 @@ impl Property {
                 .into_value();
             is_met.then_some((placed, sample))
         };
-        let samples = Sampler::new(self, implication, work, Random::new(0, ""))
-            .take(count * DRAWS_PER_SAMPLE);
+        let landscape = Landscape::new(self, implication, work);
+        let samples = Sampler::new(&landscape, Random::new(0, "")).take(count * DRAWS_PER_SAMPLE);
         samples.filter_map(example).take(count).collect()
     }
 
@@ -161,7 +162,8 @@ impl Property {
     ) -> Search {
         let (mut search, wanted) = (Search::default(), depth.samples);
         let mut has_tried_algebra = self.simulates;
-        let mut samples = Sampler::new(self, implication, work, Random::new(depth.seed, depth.id))
+        let landscape = Landscape::new(self, implication, work);
+        let mut samples = Sampler::new(&landscape, Random::new(depth.seed, depth.id))
             .take(wanted.saturating_mul(DRAWS_PER_SAMPLE));
         while search.tally.counts.met < wanted
             && search.tally.counts.unexamined / UNEXAMINED_PER_SAMPLE < wanted

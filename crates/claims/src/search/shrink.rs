@@ -53,12 +53,10 @@ impl<'a> Trials<'a> {
         implication: &Implication,
         values: &[Rational],
     ) -> Attempt {
-        let part = self
-            .work
-            .part(self.each.min(self.work.left().saturating_sub(self.reserve)));
-        let attempt = property.attempt(implication, values, self.effort, &part);
-        self.work.spend(part.used());
-        attempt
+        let most = self.each.min(self.work.left().saturating_sub(self.reserve));
+        self.work.within(most, |part| {
+            property.attempt(implication, values, self.effort, part)
+        })
     }
 }
 

@@ -1,7 +1,7 @@
 //! The starts from which one lead is followed, and what the descents from them have shown.
 
+use super::landscape::Course;
 use crate::engine::NOISE;
-use crate::language::Lead;
 use lagcheck_models::Work;
 
 /// Below this margin, round values near by may make the two sides equal.
@@ -18,7 +18,7 @@ const TIE_WEIGHT: u64 = 6;
 pub(super) type Screened = (Vec<f64>, Vec<f64>);
 
 pub(super) struct Trail<'a, 's> {
-    pub(super) lead: Lead<'a>,
+    pub(super) course: &'a Course<'a>,
     /// Each with its margin, the next one last.
     pub(super) starts: Vec<(f64, &'s [f64])>,
     work: u64,
@@ -32,14 +32,20 @@ pub(super) struct Trail<'a, 's> {
 impl<'a, 's> Trail<'a, 's> {
     /// `index` is the lead's place among the margins.
     pub(super) fn new(
-        lead: Lead<'a>,
+        course: &'a Course<'a>,
         screened: &'s [Screened],
         index: usize,
         count: usize,
     ) -> Self {
         // A bound that is attained cannot be approached any further, and a margin of 1 has no slope.
         let is_useful = |margin: f64| {
-            margin.abs() > NOISE && margin < if lead.is_identity() { 0.0 } else { 1.0 - NOISE }
+            margin.abs() > NOISE
+                && margin
+                    < if course.lead.is_identity() {
+                        0.0
+                    } else {
+                        1.0 - NOISE
+                    }
         };
         let starts = screened
             .iter()
@@ -53,7 +59,7 @@ impl<'a, 's> Trail<'a, 's> {
         starts.truncate(count);
         starts.reverse();
         Self {
-            lead,
+            course,
             starts,
             work: 0,
             turn: 0,

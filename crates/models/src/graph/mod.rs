@@ -3,9 +3,11 @@
 mod derivative;
 mod domain;
 mod lower;
+mod runner;
 mod tape;
 
 pub use lower::{Definition, Definitions, Lowering, Scope};
+pub use runner::Runner;
 pub use tape::Tape;
 
 use crate::{Function, Rational, Real, Scalar};
@@ -16,6 +18,7 @@ use std::collections::HashMap;
 pub struct Node(u32);
 
 impl Node {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }

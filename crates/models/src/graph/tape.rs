@@ -38,6 +38,28 @@ impl Graph {
             outputs: outputs.iter().map(|node| steps[node]).collect(),
         }
     }
+
+    /// Copies the outputs of a tape into this graph, given a node for each input; `None` if one has none.
+    #[doc(hidden)]
+    pub fn import_tape(
+        &mut self,
+        tape: &Tape,
+        mut input: impl FnMut(&mut Self, usize) -> Option<Node>,
+    ) -> Option<Vec<Node>> {
+        let inputs: HashMap<usize, Node> = tape
+            .inputs()
+            .map(|index| Some((index, input(self, index)?)))
+            .collect::<Option<_>>()?;
+        let ops = (0..).map(Node).zip(tape.ops.iter().copied());
+        let copies = self.rebuild(ops, |graph, leaf| match leaf {
+            Op::Input(index) => Some(inputs[&index]),
+            Op::Constant(index) => {
+                Some(graph.constant(Real::constant(&tape.constants[index]).exact().cloned()))
+            }
+            _ => None,
+        });
+        Some(tape.outputs.iter().map(|output| copies[output]).collect())
+    }
 }
 
 impl Tape {

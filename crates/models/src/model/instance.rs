@@ -124,13 +124,10 @@ impl Instance {
         &self.work
     }
 
-    /// Runs `action` on at most `most` of the work that is left, so that it can run out alone.
+    /// [`Work::within`] for the instance's meter.
     #[doc(hidden)]
     pub fn within<T>(&self, most: u64, action: impl FnOnce(&Self) -> T) -> T {
-        let part = self.work.part(most);
-        let result = action(&self.metered(&part));
-        self.work.spend(part.used());
-        result
+        self.work.within(most, |part| action(&self.metered(part)))
     }
 
     /// [`Model::field`], charged to the meter.

@@ -277,6 +277,22 @@ impl Model {
         self.split(self.variation_tape().evaluate(input))
     }
 
+    /// Adds the partial derivatives of [`Self::jet`] to another graph.
+    #[doc(hidden)]
+    pub fn write_partials(
+        &self,
+        graph: &mut Graph,
+        parameters: &[Node],
+        state: &[Node],
+    ) -> Vec<Node> {
+        let partials = &self.jet_nodes[self.dimension()..][..self.entries.len()];
+        graph.import(&self.graph, partials, |_, index| match Input::at(index) {
+            Input::Parameter(number) => parameters[number],
+            Input::Slot(number) => state[self.slots[number].state],
+            _ => Graph::ZERO,
+        })
+    }
+
     /// Adds the equations to another graph. `read(graph, state, delay)` gives the node for a state
     /// that long ago.
     pub fn write_equations(

@@ -1,14 +1,16 @@
 //! Runs a program at one set of values.
 
 mod context;
+mod gauge;
 mod integrand;
-mod margin;
+mod lead;
 mod queries;
 mod sample;
 mod screen;
 mod truth;
 
 pub(crate) use context::{Context, Placed};
-pub(crate) use margin::{Gauge, Lead, Margin};
+pub(crate) use gauge::{Explicit, Gauge, Margin};
+pub(crate) use lead::Lead;
 pub(crate) use sample::Sample;
 pub(crate) use screen::screen;
