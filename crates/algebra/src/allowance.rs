@@ -27,6 +27,15 @@ pub fn metered<T>(work: &Work, action: impl FnOnce() -> T) -> T {
     result
 }
 
+/// Runs `action` without one part in `share` of what is left.
+pub(crate) fn keeping_back<T>(share: u64, action: impl FnOnce() -> T) -> T {
+    let kept = LEFT.get() / share;
+    LEFT.set(LEFT.get() - kept);
+    let result = action();
+    LEFT.set(LEFT.get() + kept);
+    result
+}
+
 /// Pays for so many operations on fractions up to this long; `None` if they cannot be afforded.
 pub(crate) fn pay(operations: usize, bits: usize) -> Option<()> {
     // Every operation takes a greatest common divisor, which is quadratic in the words.

@@ -83,7 +83,7 @@ impl Case {
             .equations
             .iter()
             .flat_map(Polynomial::atoms)
-            .filter(|atom| knowledge.varies(&atom));
+            .filter(|atom| knowledge.varies(atom));
         let (atom, [switch, above, below]) =
             atoms.find_map(|atom| Some((atom.clone(), pieces(&atom)?)))?;
         // A case has no inequalities, but `max(u, 0)` is not zero exactly where `u` is positive.

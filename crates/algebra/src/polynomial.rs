@@ -5,6 +5,7 @@ use crate::fraction::Fraction;
 pub(crate) use crate::monomial::Monomial;
 use dashu_ratio::RBig;
 use lagcheck_models::{Constant, Function, Rational, Real, Scalar};
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 use std::rc::Rc;
@@ -32,11 +33,34 @@ impl Application {
 }
 
 /// What a polynomial treats as a variable.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Atom {
     Unknown(usize),
     /// With its weight.
     Applied(usize, Rc<Application>),
+}
+
+impl Ord for Atom {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Unknown(own), Self::Unknown(other)) => own.cmp(other),
+            (Self::Unknown(_), Self::Applied(..)) => Ordering::Less,
+            (Self::Applied(..), Self::Unknown(_)) => Ordering::Greater,
+            // Equal atoms are mostly copies, which spares a walk through both trees.
+            (Self::Applied(_, own), Self::Applied(_, other)) if Rc::ptr_eq(own, other) => {
+                Ordering::Equal
+            }
+            (Self::Applied(weight, own), Self::Applied(others, other)) => {
+                (weight, own).cmp(&(others, other))
+            }
+        }
+    }
+}
+
+impl PartialOrd for Atom {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 impl Atom {
@@ -235,13 +259,28 @@ impl Polynomial {
             self.0.len() * other.0.len(),
             longest(self.0.values()) + longest(other.0.values()),
         )?;
-        let mut product = Self::default();
-        for (left, a) in &self.0 {
-            for (right, b) in &other.0 {
-                product.accumulate(left.times(right)?, product_of(a, b));
+        // Each term of the shorter factor gives a sorted run, and sorting merges those.
+        let [short, long] = if self.0.len() < other.0.len() {
+            [self, other]
+        } else {
+            [other, self]
+        };
+        let mut terms = Vec::with_capacity(short.0.len() * long.0.len());
+        for (left, a) in &short.0 {
+            for (right, b) in &long.0 {
+                terms.push((left.times(right)?, product_of(a, b)));
             }
         }
-        Some(product)
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.dedup_by(|later, kept| {
+            let is_alike = later.0 == kept.0;
+            if is_alike {
+                add_to(&mut kept.1, std::mem::take(&mut later.1));
+            }
+            is_alike
+        });
+        terms.retain(|(_, value)| !value.is_zero());
+        Some(Self(terms.into_iter().collect()))
     }
 
     /// The quotient, if the division leaves no remainder.

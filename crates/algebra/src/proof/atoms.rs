@@ -376,6 +376,9 @@ impl Atoms<'_> {
                 self.state(node, Some((base, Signs::POSITIVE)), (node, Signs::POSITIVE))
             }
             Operation::Maximum(a, b) => {
+                for operand in [a, b] {
+                    self.state(node, None, (minus(node, operand), Signs::NOT_NEGATIVE));
+                }
                 self.state(
                     node,
                     Some((minus(a, b), Signs::NOT_NEGATIVE)),

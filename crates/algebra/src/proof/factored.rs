@@ -7,10 +7,6 @@ use dashu_ratio::RBig;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-/// A search goes over a polynomial about once for each so many of its terms. Paying for that at once ends
-/// a search early whose polynomials have grown past all use.
-const TERMS_PER_PASS: usize = 20;
-
 /// An unknown, or a polynomial with leading coefficient 1.
 pub(super) type Factor = Rc<Polynomial>;
 
@@ -51,7 +47,6 @@ impl From<&Polynomial> for Factored {
     fn from(polynomial: &Polynomial) -> Self {
         let size = polynomial.terms().len();
         pay(2 * size, 0);
-        (0..size / TERMS_PER_PASS).try_for_each(|_| pay(size, 0));
         let (scale, factors) = fraction::factors(polynomial).unwrap_or_default();
         Self {
             scale,

@@ -76,6 +76,14 @@ impl<T> Formula<T> {
 }
 
 impl<T: Copy> Formula<T> {
+    /// Its hypotheses and its conclusion.
+    pub(super) fn sides(&self) -> [Self; 2] {
+        match self {
+            Self::Implies(sides) => *sides.clone(),
+            _ => [Self::TRUE, self.clone()],
+        }
+    }
+
     /// The comparisons that it asks for outright.
     pub(super) fn literals(&self) -> Vec<(T, Signs)> {
         match self {

@@ -22,6 +22,7 @@ mod display;
 mod factored;
 mod facts;
 mod formula;
+mod general;
 mod kernel;
 mod search;
 mod solve;

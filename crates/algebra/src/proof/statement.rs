@@ -4,14 +4,19 @@ use super::atoms::{Atoms, Denominators};
 use super::certificate::Certificate;
 use super::facts::Facts;
 use super::formula::Formula;
+use super::general::generalised;
 use super::kernel::Branch;
 use super::search;
 use super::table::{Axiom, Node, Role, Table};
 use super::term::{Kind, Term};
+use crate::allowance::keeping_back;
 use crate::sign_set::Signs;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
+
+/// One part in so many of the work is kept for a second try, at a more general goal.
+const GENERAL_SHARE: u64 = 3;
 
 #[derive(Default)]
 pub struct Statement {
@@ -38,6 +43,13 @@ fn with_atoms(table: &Table) -> Facts {
     } else {
         first
     }
+}
+
+fn prove(table: &Table, goal: &Formula<Node>) -> Option<Certificate> {
+    let facts = with_atoms(table);
+    let table = facts.table.clone();
+    let proof = Branch::new(facts, goal.clone()).proved_by(&mut search::prove)?;
+    Some(Certificate::new(&table.borrow(), goal, &proof))
 }
 
 impl Statement {
@@ -88,9 +100,12 @@ impl Statement {
         let (table, goal) = self
             .tabled(goal)
             .filter(|(table, goal)| search::may_be_proved(table, goal))?;
-        let facts = with_atoms(&table);
-        let table = facts.table.clone();
-        let proof = Branch::new(facts, goal.clone()).proved_by(&mut search::prove)?;
-        Some(Certificate::new(&table.borrow(), &goal, &proof))
+        let in_general = || {
+            let [given, then] = goal.sides();
+            let parts = search::general_parts(&table, [&given, &then])?;
+            let (table, goal) = generalised(&table, [&given, &then], &parts)?;
+            prove(&table, &goal)
+        };
+        keeping_back(GENERAL_SHARE, || prove(&table, &goal)).or_else(in_general)
     }
 }

@@ -4,8 +4,9 @@ use super::absorb::absorb;
 use super::direct::{directly, signer};
 use super::moves::{self, Move, THREE_WAYS};
 use super::parts::{SMALL, by_parts};
+use super::roots::{Solution, hidden_factor};
 use super::spot::free_parts;
-use crate::allowance::pay;
+use crate::allowance::{keeping_back, pay};
 use crate::polynomial::Polynomial;
 use crate::proof::formula::Formula;
 use crate::proof::kernel::{Branch, Closed};
@@ -18,6 +19,8 @@ use crate::sign_set::Signs;
 const MOVES: u8 = 4;
 const CUTS: u8 = 14;
 const DISSECTIONS: u8 = 3;
+/// So many factors of hypotheses are given each of their signs in turn.
+const HIDDEN_FACTORS: usize = 3;
 /// No more moves and cuts are made in one search.
 const MAX_TRIES: usize = 400;
 /// The work of setting up a branch, in operations of exact arithmetic.
@@ -52,12 +55,18 @@ struct Search {
 }
 
 pub(in crate::proof) fn prove(branch: Branch) -> Option<Closed> {
-    [false, true].into_iter().find_map(|prefers_ratios| {
-        Search {
-            tries: MAX_TRIES,
-            prefers_ratios,
-        }
-        .goal(branch.clone(), FULL)
+    if matches!(&*branch.goal(), Formula::All(parts) if parts.iter().all(|part| matches!(part, Formula::Implies(_))))
+    {
+        return branch.each(prove);
+    }
+    let search = |prefers_ratios| Search {
+        tries: MAX_TRIES,
+        prefers_ratios,
+    };
+    keeping_back(2, || search(false).without_root(branch.clone())).or_else(|| {
+        [false, true]
+            .into_iter()
+            .find_map(|prefers_ratios| search(prefers_ratios).goal(branch.clone(), FULL))
     })
 }
 
@@ -103,6 +112,37 @@ impl Search {
         self.settled(branch, |search, branch| match branch.has_alternatives() {
             true => branch.cases(|case| search.under_hypotheses(case, reach)),
             false => search.goal(branch, reach),
+        })
+    }
+
+    /// Proves an implication about a solution of a quadratic equation, with that as an unknown.
+    fn without_root(&mut self, mut branch: Branch) -> Option<Closed> {
+        branch.assume()?;
+        let solution = Solution::first_in(&branch)?;
+        self.define(&mut branch, solution.sum, FULL)?;
+        for index in solution.axioms(&branch) {
+            self.axiom(&mut branch, index);
+        }
+        [Signs::POSITIVE, Signs::NEGATIVE]
+            .into_iter()
+            .find_map(|signs| {
+                let literal = (solution.sum, signs);
+                branch.lemma(literal, |own| {
+                    directly(&own, literal, 1)
+                        .or_else(|| self.settled(own, |_, own| directly(&own, literal, 1)))
+                })
+            })?;
+        solution.replace_root(&mut branch)?;
+        self.by_factors(branch, HIDDEN_FACTORS)
+    }
+
+    fn by_factors(&mut self, branch: Branch, most: usize) -> Option<Closed> {
+        self.settled(branch, |search, branch| {
+            let Some(factor) = (most > 0).then(|| hidden_factor(&branch)).flatten() else {
+                return search.under_hypotheses(branch, FULL);
+            };
+            let node = branch.facts().table.borrow_mut().polynomial(factor);
+            branch.split(node, &THREE_WAYS, |case| search.by_factors(case, most - 1))
         })
     }
 
@@ -266,20 +306,26 @@ impl Search {
             signer.may_be(&value, wanted),
             moves::involved(&signer.knowledge, &value),
         );
+        if let Some(difference) = moves::open_maximum(&facts, &involved) {
+            self.tries = self.tries.checked_sub(1)?;
+            let bounds = moves::bounds_of_maxima(&facts);
+            if !bounds.is_empty()
+                && let Some(proof) = self.by_bounds(branch.clone(), &bounds, literal)
+            {
+                return Some(proof);
+            }
+            return branch.split(
+                difference,
+                &[Signs::NOT_NEGATIVE, Signs::NEGATIVE],
+                |case| self.goal(case, reach),
+            );
+        }
         if may_hold
             && reach.dissections > 0
             && wanted != Signs::ZERO
             && let Some(proof) = directly(&branch, literal, reach.dissections)
         {
             return Some(proof);
-        }
-        if let Some(difference) = moves::open_maximum(&facts, &involved) {
-            self.tries = self.tries.checked_sub(1)?;
-            return branch.split(
-                difference,
-                &[Signs::NOT_NEGATIVE, Signs::NEGATIVE],
-                |case| self.goal(case, reach),
-            );
         }
         let mut options = Vec::new();
         if reach.moves > 0 {
@@ -319,6 +365,19 @@ impl Search {
                 reach,
             )
         })
+    }
+
+    /// Tries with only the facts that each maximum is at least its operands, which spares a case for each choice.
+    fn by_bounds(
+        &mut self,
+        mut branch: Branch,
+        bounds: &[usize],
+        literal: Literal,
+    ) -> Option<Closed> {
+        bounds
+            .iter()
+            .try_for_each(|index| self.axiom(&mut branch, *index))?;
+        self.settled(branch, |_, branch| directly(&branch, literal, 1))
     }
 
     fn make(&mut self, mut branch: Branch, option: Move, mut reach: Reach) -> Option<Closed> {

@@ -8,10 +8,11 @@ mod knowledge;
 mod moves;
 mod parts;
 mod probes;
+mod roots;
 mod sign;
 mod simplex;
 mod spot;
 
 pub(super) use goal::prove;
 pub(super) use sign::likely_factors;
-pub(super) use spot::{free_parts, may_be_proved};
+pub(super) use spot::{free_parts, general_parts, may_be_proved};

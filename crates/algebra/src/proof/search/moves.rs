@@ -5,7 +5,7 @@ use super::knowledge::Knowledge;
 use crate::polynomial::Polynomial;
 use crate::proof::factored::{Factored, unknowns, variable};
 use crate::proof::facts::Facts;
-use crate::proof::table::{Axiom, Node, Role};
+use crate::proof::table::{Axiom, Node};
 use crate::proof::term::Operation;
 use crate::sign_set::Signs;
 use dashu_ratio::RBig;
@@ -49,20 +49,36 @@ pub(super) fn open_maximum(facts: &Facts, involved: &BTreeSet<usize>) -> Option<
         matches!(table.as_operation(node), Some(Operation::Maximum(..)))
             && facts.signs(node).is_some()
     };
-    let is_open = |node: Node| {
-        table.meanings[&node].unknowns().iter().any(|unknown| {
-            involved.contains(unknown) && matches!(table.unknowns[*unknown].role, Role::Value(_))
-        })
+    let is_involved = |node: Node| {
+        facts
+            .value(node)
+            .is_some_and(|value| !value.unknowns().is_disjoint(involved))
     };
-    let axiom = table.axioms.iter().find(|axiom| {
-        axiom
-            .about
-            .is_some_and(|node| is_maximum(node) && is_open(node))
-    })?;
-    axiom
-        .premise
-        .map(|(difference, _)| difference)
-        .filter(|difference| facts.signs(*difference).is_some_and(Signs::is_mixed))
+    table.axioms.iter().find_map(|axiom| {
+        let (node, (difference, _)) = axiom.about.zip(axiom.premise)?;
+        (is_maximum(node) && facts.signs(difference)?.is_mixed() && is_involved(node))
+            .then_some(difference)
+    })
+}
+
+/// The standard facts that bound the maxima, if there are several and none is resolved.
+pub(super) fn bounds_of_maxima(facts: &Facts) -> Vec<usize> {
+    let table = facts.table.borrow();
+    let is_maximum = |node: Node| {
+        matches!(table.as_operation(node), Some(Operation::Maximum(..)))
+            && facts.signs(node).is_some()
+    };
+    let (bounds, choices): (Vec<usize>, Vec<usize>) = (0..table.axioms.len())
+        .filter(|index| table.axioms[*index].about.is_some_and(is_maximum))
+        .partition(|index| table.axioms[*index].premise.is_none());
+    let is_resolved = choices
+        .iter()
+        .any(|index| facts.holds(table.axioms[*index].conclusion));
+    if bounds.len() > 2 && !is_resolved {
+        bounds
+    } else {
+        Vec::new()
+    }
 }
 
 /// Each standard fact from number `first` about a function that is involved, and then all the bounds together.

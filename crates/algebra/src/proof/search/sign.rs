@@ -162,10 +162,13 @@ impl<'a> Signer<'a> {
                     .is_some_and(|leading| !self.knowledge.of_polynomial(leading).0.zero)
             };
             let rank = |unknown: &usize| {
-                (
-                    is_root(self.knowledge.facts, *unknown) && equation.degree(*unknown) > 1,
-                    *unknown,
-                )
+                let is_radical =
+                    is_root(self.knowledge.facts, *unknown) && equation.degree(*unknown) > 1;
+                let powers = equation
+                    .coefficients(*unknown)
+                    .into_iter()
+                    .filter(|part| !part.is_zero());
+                (is_radical, is_radical && powers.count() == 2, *unknown)
             };
             Some((
                 unknowns(equation)

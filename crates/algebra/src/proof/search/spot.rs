@@ -5,7 +5,7 @@ use super::probes::Scatter;
 use crate::allowance::pay;
 use crate::proof::factored::number_of;
 use crate::proof::formula::Formula;
-use crate::proof::table::{Domain, Entry, Node, Table};
+use crate::proof::table::{Domain, Entry, Literal, Node, Table};
 use crate::proof::term::Operation;
 use crate::sign_set::Signs;
 use lagcheck_models::Interval;
@@ -18,9 +18,15 @@ const ENOUGH_MET: usize = 40;
 const IDENTITY_DRAWS: usize = 60;
 /// A part of an identity is moved by up to this share of its value.
 const NUDGE: f64 = 0.02;
+/// A part of a goal is moved at so many spots, and about so far, to see whether it is free. One with fewer
+/// nodes than the least is not worth an unknown.
+const GENERAL_SPOTS: usize = 16;
+const GENERAL_REACH: f64 = 0.3;
+const LEAST_PART: usize = 5;
 /// So many operations on intervals cost as much as one on fractions.
 const INTERVAL_OPERATIONS: usize = 4;
 
+#[derive(Clone)]
 struct Spot<'a> {
     table: &'a Table,
     point: Vec<f64>,
@@ -60,6 +66,21 @@ impl<'a> Spot<'a> {
                 .map_or(Interval::UNDEFINED, Operation::result),
         };
         *self.values[node].insert(value)
+    }
+
+    fn put(&mut self, node: Node, value: f64) {
+        self.moved.insert(node, Interval::point(value));
+        self.values[node..].fill(None);
+    }
+
+    /// Whether a conclusion is defined, and not shown to be false.
+    fn is_possible(&mut self, formula: &Formula<Node>) -> bool {
+        match formula {
+            Formula::Sign(node, _) if !self.value(*node).is_defined() => false,
+            Formula::All(parts) => parts.iter().all(|part| self.is_possible(part)),
+            Formula::Any(parts) => parts.iter().any(|part| self.is_possible(part)),
+            Formula::Sign(..) | Formula::Implies(_) => self.truth(formula) != Some(false),
+        }
     }
 
     /// `None` where the intervals do not tell.
@@ -115,25 +136,101 @@ pub(in crate::proof) fn may_be_proved(table: &Table, goal: &Formula<Node>) -> bo
                 || own.operands().any(|operand| is_barred[*operand])
         }));
     }
-    let (given, then) = match goal {
-        Formula::Implies(sides) => (&sides[0], &sides[1]),
-        _ => (&Formula::TRUE, goal),
+    let [given, then] = goal.sides();
+    !is_out_of_reach(&is_barred, goal)
+        && meeting(table, &given)
+            .take(ENOUGH_MET)
+            .all(|mut spot| spot.truth(&then) != Some(false))
+}
+
+/// Some spots in the domain that meet the hypotheses.
+fn meeting<'a>(table: &'a Table, given: &Formula<Node>) -> impl Iterator<Item = Spot<'a>> {
+    let bounds = table
+        .axioms
+        .iter()
+        .map(|axiom| Formula::Sign(axiom.conclusion.0, axiom.conclusion.1));
+    let (bounds, mut scatter) = (Formula::All(bounds.collect()), Scatter::default());
+    let spots =
+        (1..=DRAWS).map(move |index| Spot::new(table, &mut scatter, [0.2, 0.4, 0.7][index % 3]));
+    spots.filter_map(move |mut spot| (spot.truth(&bounds)? && spot.truth(given)?).then_some(spot))
+}
+
+/// The largest operations below some roots that are used more than once and pass a test.
+fn shared_parts(
+    table: &Table,
+    roots: impl IntoIterator<Item = Node>,
+    mut is_taken: impl FnMut(Node) -> bool,
+) -> Vec<Node> {
+    let (mut uses, mut parts) = (vec![0; table.entries.len()], Vec::new());
+    roots.into_iter().for_each(|root| uses[root] += 1);
+    for node in (0..uses.len())
+        .rev()
+        .filter(|node| table.as_number(*node).is_none())
+    {
+        if uses[node] > 1 && is_taken(node) {
+            parts.insert(0, node);
+        } else if let Some(operation) = table.as_operation(node).filter(|_| uses[node] > 0) {
+            operation.operands().for_each(|operand| uses[*operand] += 1);
+        }
+    }
+    parts
+}
+
+/// The largest parts of an implication that seem free to take any value of some signs; `None` if there is none.
+pub(in crate::proof) fn general_parts(
+    table: &Table,
+    [given, then]: [&Formula<Node>; 2],
+) -> Option<Vec<Literal>> {
+    let (roots, mut scatter, mut parts) = (then.literals(), Scatter::default(), Vec::new());
+    let seems_true = |spot: &mut Spot| spot.is_possible(then);
+    let mut spots: Vec<Spot> = meeting(table, given)
+        .filter_map(|mut spot| seems_true(&mut spot).then_some(spot))
+        .take(GENERAL_SPOTS)
+        .collect();
+    let mut is_free = |node: Node| {
+        let seen = spots.iter_mut().fold(Signs::NONE, |seen, spot| {
+            seen.or(Signs::of(spot.value(node).into()))
+        });
+        let mut choices = [Signs::ANY]
+            .into_iter()
+            .chain(seen.is_strict().then_some(seen));
+        let found = choices.find_map(|signs| {
+            let mut met = 0;
+            let moved = spots.iter().enumerate().map(|(index, spot)| {
+                let mut moved = spot.clone();
+                let is_zero = signs.zero && index % GENERAL_SPOTS == parts.len() % GENERAL_SPOTS;
+                moved.put(
+                    node,
+                    if is_zero {
+                        0.0
+                    } else {
+                        scatter.value(signs, GENERAL_REACH)
+                    },
+                );
+                if moved.truth(given) != Some(true) {
+                    return Some(spot.clone());
+                }
+                met += 1;
+                seems_true(&mut moved).then_some(moved)
+            });
+            let moved = moved.collect::<Option<Vec<_>>>()?;
+            (met >= GENERAL_SPOTS / 4).then_some((signs, moved))
+        });
+        found
+            .map(|(signs, moved)| (spots, _) = (moved, parts.push((node, signs))))
+            .is_some()
     };
-    let bounds = Formula::All(
-        table
-            .axioms
-            .iter()
-            .map(|axiom| Formula::Sign(axiom.conclusion.0, axiom.conclusion.1))
-            .collect(),
-    );
-    let mut scatter = Scatter::default();
-    let spots = (1..=DRAWS).map(|index| Spot::new(table, &mut scatter, [0.2, 0.4, 0.7][index % 3]));
-    let mut met = spots
-        .filter_map(|mut spot| {
-            (spot.truth(&bounds)? && spot.truth(given)?).then(|| spot.truth(then))
-        })
-        .take(ENOUGH_MET);
-    !is_out_of_reach(&is_barred, goal) && met.all(|truth| truth != Some(false))
+    // A multiple or power of a part would hide that part from the rest of the goal.
+    let is_large = |node: Node| {
+        matches!(
+            table.as_operation(node),
+            Some(Operation::Add(..) | Operation::Divide(..))
+        ) && table.below(node).len() >= LEAST_PART
+    };
+    shared_parts(table, roots.into_iter().map(|(node, _)| node), |node| {
+        is_large(node) && is_free(node)
+    });
+    (!parts.is_empty()).then_some(parts)
 }
 
 /// The largest parts of a node that can take any value and leave it as it is; `None` if it `must_vanish` and does not.
@@ -153,35 +250,15 @@ pub(in crate::proof) fn free_parts(
     let mut spot = spots.find_map(|mut spot| spot.value(root).is_defined().then_some(spot))?;
     let own = Some(spot.value(root)).filter(|own| !must_vanish || own.contains(0.0))?;
     // A part that is used only once could be free only if it did not matter.
-    let mut uses = vec![0; root + 1];
-    for node in (0..=root)
-        .rev()
-        .filter(|node| table.as_number(*node).is_none())
-    {
-        if uses[node] > 1 {
-            let moved = spot.value(node) * Interval::point(1.0 + NUDGE * scatter.uniform());
-            let (before, _) = (
-                spot.values.clone(),
-                spot.moved.insert(node, Interval::point(moved.mid())),
-            );
-            spot.values[node..].fill(None);
-            if !moved.contains(0.0)
-                && spot.value(root).is_defined()
-                && spot.value(root).intersection(own).is_defined()
-            {
-                continue;
-            }
-            (spot.values, _) = (before, spot.moved.remove(&node));
+    Some(shared_parts(table, [root], |node| {
+        let (mut moved, value) = (spot.clone(), spot.value(node));
+        moved.put(node, value.mid() * (1.0 + NUDGE * scatter.uniform()));
+        let is_free = !value.contains(0.0)
+            && moved.value(root).is_defined()
+            && moved.value(root).intersection(own).is_defined();
+        if is_free {
+            spot = moved;
         }
-        for operand in table
-            .as_operation(node)
-            .iter()
-            .flat_map(Operation::operands)
-            .filter(|_| uses[node] > 0 || node == root)
-            .collect::<Vec<_>>()
-        {
-            uses[*operand] += 1;
-        }
-    }
-    Some(spot.moved.into_keys().collect())
+        is_free
+    }))
 }

@@ -11,7 +11,7 @@ mod stability;
 pub use lagcheck_algebra::Signs;
 pub use lagcheck_algebra::proof::{Certificate, Formula, Simplified, Statement, Term};
 pub use point::{FormalModel, FormalPoint};
-pub use polynomial::has_positive_roots;
+pub use polynomial::{has_positive_roots, only_positive_root};
 
 use super::Proved;
 use lagcheck_algebra::metered;

@@ -2,7 +2,7 @@
 
 use super::{Formula, Signs, Statement, Term};
 use lagcheck_algebra::horner;
-use lagcheck_models::Scalar;
+use lagcheck_models::{Function, Scalar};
 
 /// That a polynomial, by ascending powers, is positive at every positive value.
 pub(super) fn is_positive(statement: &mut Statement, coefficients: &[Term]) -> Formula {
@@ -48,4 +48,38 @@ pub fn has_positive_roots(
         }
         _ => Vec::new(),
     })
+}
+
+/// Formulas for the only positive root of a polynomial of degree 1 or 2, each with what makes it that.
+pub fn only_positive_root(coefficients: &[Term]) -> Vec<(Term, Formula)> {
+    let case = |side: i32| {
+        let signed = |term: &Term| {
+            if side > 0 {
+                term.clone()
+            } else {
+                -term.clone()
+            }
+        };
+        let (root, leading) = match coefficients {
+            [c, b] => (-c.clone() / b.clone(), b),
+            [c, b, a] => {
+                let discriminant =
+                    b.clone().pow_integer(2) - Term::integer(4) * a.clone() * c.clone();
+                (
+                    (signed(&discriminant.apply(Function::Sqrt)) - b.clone())
+                        / (Term::integer(2) * a.clone()),
+                    a,
+                )
+            }
+            _ => return None,
+        };
+        Some((
+            root,
+            Formula::All(Formula::goals(
+                [signed(leading), -signed(&coefficients[0])],
+                Signs::POSITIVE,
+            )),
+        ))
+    };
+    [1, -1].into_iter().filter_map(case).collect()
 }

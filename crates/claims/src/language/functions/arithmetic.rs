@@ -25,7 +25,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         optional: &[Argument::Index],
         gives: "the polynomial's only positive root, or the one with that index",
         reach: Reach::Arithmetic,
-        algebra: Algebra::Opaque,
+        algebra: Algebra::PositiveRoot,
         code: Code::Number(|call| positive_root(call).into()),
     },
     Function {

@@ -89,6 +89,7 @@ pub(crate) enum Algebra {
     Opaque,
     IsEquilibrium,
     InteriorCount,
+    PositiveRoot,
     PositiveRootCount,
     Characteristic,
     Coefficient,

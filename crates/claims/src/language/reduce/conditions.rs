@@ -1,7 +1,7 @@
 //! The conditions of a program as formulas.
 
 use super::numbers::{Frame, Reduction, Scope};
-use crate::engine::formal::{Formula, Signs, Term, has_positive_roots};
+use crate::engine::formal::{Formula, Signs, Term, has_positive_roots, only_positive_root};
 use crate::language::functions::Algebra;
 use crate::language::program::{Condition, Leaf, Query};
 use lagcheck_models::{Comparison, Scalar, Tape};
@@ -146,6 +146,9 @@ impl Reduction<'_> {
                         )
                     })
                     .collect()
+            }
+            Algebra::PositiveRoot if query.indices.iter().all(|index| *index == 1) => {
+                only_positive_root(&self.terms(scope, &query.arguments))
             }
             Algebra::InteriorCount => {
                 let model = scope.frame.model()?;
