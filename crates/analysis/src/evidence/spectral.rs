@@ -8,7 +8,7 @@ mod scan;
 pub use crate::certify::spectrum::RootCount;
 pub use hopf::HopfPoint;
 pub use normal_form::{Coefficients, Scaling, normal_form};
-pub use roots::{RootEstimate, count_roots, root};
+pub use roots::{RootEstimate, count_roots, root, sight_instability};
 pub use scan::{Scan, Throughout};
 
 use super::steady::{SteadyState, enclose};

@@ -4,6 +4,7 @@
 //! finds them, and the region is subdivided until the two agree (after Delves and Lyness, 1967).
 
 mod bound;
+mod chain;
 mod contour;
 mod error;
 mod locate;

@@ -70,6 +70,11 @@ impl Equilibrium {
     }
 
     pub(crate) fn is_stable(&self) -> Answer<Known<bool>> {
+        if self.effort == Effort::Quick
+            && let Some(sighting) = spectral::sight_instability(&self.instance, &self.state)
+        {
+            return Ok(Known::from(sighting).map(|()| false));
+        }
         self.count()?.try_map(
             |count| match (count.unstable, count.unplaced + count.at_zero) {
                 (0, 0) => Ok(true),

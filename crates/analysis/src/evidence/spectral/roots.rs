@@ -51,6 +51,14 @@ pub fn count_roots(
     Ok(count.resting_on(&state.enclosure))
 }
 
+/// That some root is unstable, if that shows without a count.
+pub fn sight_instability(instance: &Instance, state: &SteadyState) -> Option<Backed<()>> {
+    let linear = Linearisation::enclosing(instance, &state.point, &state.ranges()).ok()?;
+    linear
+        .shows_unstable_root()
+        .then(|| Backed::Estimated((), UNPROVED.into()).resting_on(&state.enclosure))
+}
+
 /// A listed root with its error.
 struct Placed {
     estimate: RootEstimate,
