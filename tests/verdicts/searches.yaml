@@ -49,4 +49,9 @@ points: {O: {x: 0}}
 claims:
   - {id: strict-edge, says: refuted certified, statement: {then: "stable_for_all(O, tau)", iff: b < a}}
   - {id: absolute-edge, says: refuted certified, statement: {then: "stable_for_all(O, tau)", iff: abs(b) < a}}
+  - {id: rounded-up, says: supported, set: {a: 0, b: 1}, statement: {given: tau < 1.571, then: stable(O)}}
+  - {id: rounded-negation, says: supported, set: {a: 0, b: 1}, statement: {given: not (tau >= 1.5708), then: stable(O)}}
+  - {id: rounded-wrongly, says: refuted certified, set: {a: 0, b: 1}, statement: {given: tau < 1.5709, then: stable(O)}}
+  - {id: cut-off, says: supported, set: {a: 0, b: 1}, statement: {given: tau > 1.5707, then: unstable(O)}}
+  - {id: literal-in-algebra, says: refuted certified, statement: {given: tau < 1.571, then: tau < pi/2}}
   - {id: rounded-edge, says: supported, set: {a: 0, b: 1}, statement: {then: stable(O), iff: tau < 1.5707963}}

@@ -35,7 +35,7 @@ enum Filling {
 
 /// The identity in floats at one example.
 struct Station<'a> {
-    sides: &'a RefCell<Runner<Rough>>,
+    sides: &'a RefCell<Runner<f64>>,
     leaves: Vec<Rough>,
     symbols: Vec<f64>,
     own_sides: [f64; 2],
@@ -84,7 +84,7 @@ fn with_holes(mut text: Text, sites: &[Site], holes: &[Name]) -> Option<Text> {
 
 impl<'a> Station<'a> {
     fn new(
-        (compiled, runner): (&Compiled, &'a RefCell<Runner<Rough>>),
+        (compiled, runner): (&Compiled, &'a RefCell<Runner<f64>>),
         holes: &[Name],
         (placed, sample): &(Placed, Sample),
     ) -> Option<Self> {
@@ -129,19 +129,19 @@ impl<'a> Station<'a> {
         .filter(|station| station.gap.margin().abs() > 0.0)
     }
 
-    fn sides_with(&self, hole: usize, value: f64) -> [Rough; 2] {
+    fn sides_with(&self, hole: usize, value: f64) -> [f64; 2] {
         let mut sides = self.sides.borrow_mut();
         sides.run(|leaf| {
             if leaf == hole {
-                value.into()
+                value
             } else {
-                self.leaves[leaf]
+                self.leaves[leaf].value
             }
         });
         [sides.output(0), sides.output(1)]
     }
 
-    fn gap_with(&self, hole: usize, value: f64) -> Rough {
+    fn gap_with(&self, hole: usize, value: f64) -> f64 {
         let [left, right] = self.sides_with(hole, value);
         left - right
     }
@@ -165,15 +165,15 @@ impl<'a> Station<'a> {
         let keeps_a_side = sides
             .iter()
             .zip(self.own_sides)
-            .any(|(side, own)| side.value == own);
-        keeps_a_side && (gap.value.abs() <= FIT * self.gap.value.abs() || gap.margin() == 0.0)
+            .any(|(side, own)| *side == own);
+        keeps_a_side && gap.abs() <= FIT * self.gap.value.abs() + self.gap.noise()
     }
 
     /// The factors that close the gap, if it is at most quadratic in the factor or in its reciprocal.
     fn closing_factors(&self, hole: usize) -> Option<Vec<f64>> {
         [1, -1].into_iter().find_map(|exponent| {
             let [low, high, check] =
-                [0.5_f64, 1.5, -1.0].map(|at| self.gap_with(hole, at.pow_integer(exponent)).value);
+                [0.5_f64, 1.5, -1.0].map(|at| self.gap_with(hole, at.pow_integer(exponent)));
             let (a, b, c) = (
                 2.0 * (high + low - 2.0 * self.gap.value),
                 high - low,

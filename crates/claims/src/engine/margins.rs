@@ -10,13 +10,15 @@ const MAX_STATES: usize = 8;
 /// A slow real root or two must not hide the pair behind them.
 const ROOTS: usize = 3;
 
-/// A way to lose stability that shows when every delay is zero, and costs little to measure.
+/// A sign of lost stability that does not depend on the sizes of the delays, and costs little to measure.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Criterion {
     /// A real root passes zero, and the determinant changes sign.
     Determinant,
     /// A pair of roots crosses, as the terms of the trace or of an entry of Routh's table cancel.
     Routh,
+    /// The delayed terms outweigh the others at frequency zero, so that a long delay brings an oscillation.
+    LongDelay,
 }
 
 /// The characteristic polynomial of a matrix by descending powers (Faddeev and LeVerrier).
@@ -42,17 +44,21 @@ fn characteristic(size: usize, matrix: &[f64]) -> Vec<f64> {
     coefficients
 }
 
-/// The least margin of a difference in Routh's table of some coefficients.
+/// The margin of the last difference in Routh's table of some coefficients, which is the one that vanishes
+/// as a pair crosses; or of an earlier one that is negative.
 fn routh(mut table: Vec<f64>) -> f64 {
-    let (size, mut least) = (table.len() - 1, 1.0_f64);
+    let (size, mut last) = (table.len() - 1, 1.0);
     for row in 0..size - 2 {
         let ratio = table[row] / table[row + 1];
         for place in (row + 2..size).step_by(2) {
             let difference = Rough::from(table[place]) - Rough::from(ratio * table[place + 1]);
-            (table[place], least) = (difference.value, least.min(difference.margin()));
+            table[place] = difference.value;
+            if last >= 0.0 {
+                last = difference.margin();
+            }
         }
     }
-    least
+    last
 }
 
 /// Adds to `sum` each term of the determinant of the negated rows in the columns not `used`, times `factor`.
@@ -82,10 +88,11 @@ fn add_terms(
 }
 
 impl Criterion {
-    pub(crate) const ALL: [Self; 2] = [Self::Determinant, Self::Routh];
+    pub(crate) const ALL: [Self; 3] = [Self::Determinant, Self::Routh, Self::LongDelay];
 
     pub(crate) fn applies_to(self, model: &Model) -> bool {
         (if self == Self::Routh { 2 } else { 1 }..=MAX_STATES).contains(&model.dimension())
+            && (self != Self::LongDelay || model.delay_terms().len() > 0)
     }
 
     /// Between -1 and 1, and negative where the criterion fails.
@@ -98,10 +105,15 @@ impl Criterion {
         let (size, mut determinant) = (model.dimension(), Rough::from(0.0));
         let mut matrix = vec![Rough::from(0.0); size * size];
         for (entry, partial) in model.entries().iter().zip(partials) {
-            let index = entry.row * size + model.slots()[entry.slot].state;
-            matrix[index] = matrix[index] + partial;
+            let slot = model.slots()[entry.slot];
+            let cell = &mut matrix[entry.row * size + slot.state];
+            *cell = if self == Self::LongDelay && slot.delay.is_some() {
+                *cell - partial
+            } else {
+                *cell + partial
+            };
         }
-        if self == Self::Determinant {
+        if self != Self::Routh {
             add_terms(&matrix, (size, 0), 1.0.into(), &mut determinant, work);
             return determinant.margin();
         }

@@ -18,10 +18,16 @@ pub(crate) struct Rough {
 }
 
 impl Rough {
+    /// How far rounding may have moved it.
+    #[inline]
+    pub(crate) fn noise(self) -> f64 {
+        NOISE * self.bulk
+    }
+
     /// How far it is from zero, between -1 and 1, whatever its units.
     #[inline]
     pub(crate) fn margin(self) -> f64 {
-        if self.value.abs() <= NOISE * self.bulk && self.bulk.is_finite() {
+        if self.value.abs() <= self.noise() && self.bulk.is_finite() {
             0.0
         } else {
             self.value / self.size

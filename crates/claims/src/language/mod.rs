@@ -11,6 +11,7 @@ mod narrow;
 mod printed;
 mod program;
 mod reduce;
+mod rounding;
 mod setting;
 
 pub use compile::usages;

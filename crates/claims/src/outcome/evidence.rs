@@ -200,6 +200,8 @@ pub(crate) enum Evidence {
     /// So many samples on the edges of the hypotheses were not decided.
     UndecidedOnEdges(usize),
     EdgesNotSimulated,
+    /// The numbers in the hypotheses that were taken as rounded.
+    RoundedThresholds(Vec<Real>),
     /// The commonest reason why samples were not decided, how many had it, and the first of them.
     CommonestObstacle {
         obstacle: Obstacle,

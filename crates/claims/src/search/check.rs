@@ -129,7 +129,8 @@ impl Property {
                 refutation = Some(self.refuted(failure, Some(summary)));
                 break;
             }
-            let catch = (counts.met > 0).then(|| self.hunt(implication, depth, work, each));
+            let inside = search.inside.take().filter(|_| counts.met > 0);
+            let catch = inside.map(|inside| self.hunt((implication, inside), depth, work, each));
             let closest = match catch {
                 Some(Catch::Counterexample(values, failure)) => {
                     let failure = self.simplified(implication, (values, failure), work, each);
@@ -155,6 +156,9 @@ impl Property {
         let mut finding = refutation.unwrap_or_else(|| {
             let is_drawn = |variable| self.main_parts().any(|part| self.is_drawn(part, variable));
             evidence.push(Evidence::DrawnFrom(self.extents(is_drawn, Range::drawn)));
+            let rounded = self.main_parts().find_map(|part| part.written.as_ref());
+            evidence
+                .extend(rounded.map(|(_, numbers)| Evidence::RoundedThresholds(numbers.clone())));
             if is_supported {
                 Finding::supported(evidence)
             } else {

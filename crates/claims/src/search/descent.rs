@@ -1,125 +1,261 @@
-//! Lowers a function inside a region of the unit cube, without derivatives.
+//! Lowers a margin inside a region of the unit cube, by sequential quadratic programming.
 //!
-//! This is the (1+1) evolution strategy of Arnold and Hansen (2012). Its steps learn
-//! to run along valleys and along the edge of the region.
+//! A sharp bound has margin zero all along an edge of its hypotheses, where nothing shows in which direction
+//! it fails. So a descent keeps its distance from the edges until it can get no lower.
 
-use super::random::Random;
+use super::quadratic::{Bound, Quadratic, add, dot};
 
-const FIRST_STEP: f64 = 0.06;
-/// A step below this changes no value by more than rounding does.
-const LAST_STEP: f64 = 1e-13;
-/// The share of steps that should succeed, and the weight of the latest in the running share.
-const SUCCESS_RATE: f64 = 2.0 / 11.0;
-const LATEST_WEIGHT: f64 = 1.0 / 12.0;
-/// How fast steps that leave the region shrink across its edge, and in all. Both are above the paper's, as runs here are short.
-const EDGE_RATE: f64 = 0.4;
-const OUTSIDE_RATE: f64 = 0.1;
+/// The first step and the longest, in any one coordinate.
+const FIRST_STEP: f64 = 0.25;
+const LONGEST_STEP: f64 = 0.3;
+/// Steps grow by this factor where the height does not curve upwards.
+const LENGTHENING: f64 = 2.0;
+/// A step that does not lead down is shortened by this factor, at most so often.
+const SHORTENING: f64 = 0.3;
+const SHORTENINGS: usize = 6;
+/// A step that has left the region is bent back so often, by this multiple of what it lacks.
+const CORRECTIONS: usize = 3;
+const OVERSHOOT: f64 = 1.1;
+/// A margin this near to 1 has no slope that rounding leaves.
+const FLAT: f64 = 1e-8;
+/// The room that is kept to each edge is squared whenever the descent is stuck there, from the first to the least.
+const FIRST_DISTANCE: f64 = 0.03;
+const LEAST_DISTANCE: f64 = 1e-20;
+/// It is stuck once so many steps in a row have each gained less than this share.
+const PATIENCE: usize = 2;
+const PROGRESS: f64 = 0.05;
 
-pub(super) enum Step {
-    Lower(f64),
-    NoLower,
-    Outside,
+/// What a descent moves on.
+pub(super) trait Terrain {
+    /// The margins that must not be negative.
+    fn rooms(&mut self, point: &[f64]) -> Vec<f64>;
+    /// The margin to lower, or NaN.
+    fn height(&mut self, point: &[f64]) -> f64;
+    /// A further test of a point, which has no slope.
+    fn admits(&mut self, point: &[f64]) -> bool;
+    /// Whether the height, and whether the rooms, may depend on a coordinate.
+    fn reads(&self, index: usize) -> [bool; 2];
+}
+
+/// A margin is a hyperbolic tangent of the logarithm of a ratio, and that is nearly linear in the cube.
+fn straightened(margin: f64) -> f64 {
+    libm::atanh(margin.clamp(FLAT - 1.0, 1.0 - FLAT))
+}
+
+/// The slopes of the straightened height and rooms.
+struct Slopes {
+    height: Vec<f64>,
+    rooms: Vec<Vec<f64>>,
+}
+
+impl Slopes {
+    fn of_lagrangian(&self, multipliers: &[f64]) -> Vec<f64> {
+        let mut slope = self.height.clone();
+        self.rooms
+            .iter()
+            .zip(multipliers)
+            .for_each(|(room, multiplier)| add(&mut slope, -multiplier, room));
+        slope
+    }
+}
+
+/// The last step, with the multipliers and the slope of the Lagrangian before it.
+struct Memory {
+    model: Quadratic,
+    step: Vec<f64>,
+    multipliers: Vec<f64>,
+    slope: Vec<f64>,
 }
 
 pub(super) struct Descent {
     pub(super) point: Vec<f64>,
     pub(super) height: f64,
-    length: f64,
-    successes: f64,
-    /// Maps a round cloud of steps to those that are taken, by rows.
-    shape: Vec<f64>,
-    /// The recent steps that went down, and those that left the region, before they were shaped.
-    path: Vec<f64>,
-    edge: Vec<f64>,
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-fn blend(running: &mut [f64], [kept, added]: [f64; 2], step: &[f64]) {
-    running
-        .iter_mut()
-        .zip(step)
-        .for_each(|(own, step)| *own = kept * *own + added * step);
-}
-
-/// Scales the steps by `along` in one direction, and by `across` in all others.
-fn stretch(shape: &mut [f64], direction: &[f64], [along, across]: [f64; 2]) {
-    let square = dot(direction, direction).max(f64::MIN_POSITIVE);
-    for row in shape.chunks_exact_mut(direction.len()) {
-        blend(
-            row,
-            [across, (along - across) * dot(row, direction) / square],
-            direction,
-        );
-    }
+    rooms: Vec<f64>,
+    /// The step of a difference quotient.
+    probe: f64,
+    /// The room that is kept to each edge.
+    distance: f64,
+    memory: Option<Memory>,
+    /// How many steps in a row have gained little.
+    idle: usize,
 }
 
 impl Descent {
-    pub(super) fn new(point: Vec<f64>, height: f64) -> Self {
-        let size = point.len();
-        let shape = (0..size * size)
-            .map(|index| f64::from(index.is_multiple_of(size + 1)))
-            .collect();
+    pub(super) fn new(terrain: &mut impl Terrain, point: Vec<f64>, probe: f64) -> Self {
         Self {
+            height: terrain.height(&point),
+            rooms: terrain.rooms(&point),
             point,
-            height,
-            length: FIRST_STEP,
-            successes: SUCCESS_RATE,
-            shape,
-            path: vec![0.0; size],
-            edge: vec![0.0; size],
+            probe,
+            distance: FIRST_DISTANCE,
+            memory: None,
+            idle: 0,
         }
     }
 
-    pub(super) fn has_stalled(&self) -> bool {
-        self.length < LAST_STEP
+    fn slopes(&self, terrain: &mut impl Terrain) -> Slopes {
+        let (mut point, size) = (self.point.clone(), self.point.len());
+        let mut slopes = Slopes {
+            height: vec![0.0; size],
+            rooms: vec![vec![0.0; size]; self.rooms.len()],
+        };
+        for (index, share) in self.point.iter().enumerate() {
+            let probe = if *share > 0.5 {
+                -self.probe
+            } else {
+                self.probe
+            };
+            let slope = |from: f64, to: f64| {
+                let slope = (to - from) / (probe * (1.0 - from * from));
+                if slope.is_finite() && from.abs() < 1.0 - FLAT {
+                    slope
+                } else {
+                    0.0
+                }
+            };
+            point[index] = share + probe;
+            let [in_height, in_rooms] = terrain.reads(index);
+            if in_height {
+                slopes.height[index] = slope(self.height, terrain.height(&point));
+            }
+            let rooms = if in_rooms {
+                terrain.rooms(&point)
+            } else {
+                Vec::new()
+            };
+            for ((own, from), to) in slopes.rooms.iter_mut().zip(&self.rooms).zip(rooms) {
+                own[index] = slope(*from, to);
+            }
+            point[index] = *share;
+        }
+        slopes
     }
 
-    /// Tries one step. `judge` is given the new point, which it may move, and the height to beat.
-    pub(super) fn step(
-        &mut self,
-        random: &mut Random,
-        judge: impl FnOnce(&mut [f64], f64) -> Step,
-    ) {
-        let size = self.point.len() as f64;
-        let step: Vec<f64> = self.point.iter().map(|_| random.bell()).collect();
-        let moved =
-            |(row, own): (&[f64], &f64)| (own + self.length * dot(row, &step)).clamp(0.0, 1.0);
-        let mut next: Vec<f64> = self
-            .shape
-            .chunks_exact(step.len())
-            .zip(&self.point)
-            .map(moved)
-            .collect();
-        let (fading, result) = (1.0 / (size + 2.0), judge(&mut next, self.height));
-        let is_lower = match result {
-            Step::Outside => {
-                blend(&mut self.edge, [1.0 - fading, fading], &step);
-                self.length *= 1.0 - OUTSIDE_RATE * fading;
-                return stretch(&mut self.shape, &self.edge, [1.0 - EDGE_RATE * fading, 1.0]);
-            }
-            Step::NoLower => false,
-            Step::Lower(height) => {
-                let (weight, learning) = (2.0 * fading, 2.0 / (size * size + 6.0));
-                blend(
-                    &mut self.path,
-                    [1.0 - weight, (weight * (2.0 - weight)).sqrt()],
-                    &step,
-                );
-                let squares = [
-                    1.0 - learning + learning * dot(&self.path, &self.path),
-                    1.0 - learning,
-                ];
-                stretch(&mut self.shape, &self.path, squares.map(f64::sqrt));
-                (self.point, self.height) = (next, height);
-                true
-            }
+    fn model(&mut self, slopes: &Slopes) -> Option<Quadratic> {
+        let Some(Memory {
+            mut model,
+            step,
+            multipliers,
+            slope,
+        }) = self.memory.take()
+        else {
+            let steepest = slopes
+                .height
+                .iter()
+                .fold(0.0, |most, own| own.abs().max(most));
+            return (steepest > 0.0)
+                .then(|| Quadratic::round(self.point.len(), FIRST_STEP / steepest));
         };
-        self.successes += LATEST_WEIGHT * (f64::from(is_lower) - self.successes);
-        let change = (self.successes - SUCCESS_RATE) / (1.0 - SUCCESS_RATE) / (1.0 + size / 2.0);
-        self.length = (self.length * libm::exp(change)).min(1.0);
+        let mut change = slopes.of_lagrangian(&multipliers);
+        add(&mut change, -1.0, &slope);
+        if !model.learn(&step, &change) {
+            model.lengthen(LENGTHENING);
+        }
+        Some(model)
+    }
+
+    /// The point at a step from here, bent back into the region by Newton's method, with its rooms.
+    fn inside(
+        &self,
+        terrain: &mut impl Terrain,
+        slopes: &Slopes,
+        (share, step): (f64, &[f64]),
+    ) -> Option<[Vec<f64>; 2]> {
+        let mut point = self.point.clone();
+        add(&mut point, share, step);
+        for _ in 0..=CORRECTIONS {
+            point.iter_mut().for_each(|own| *own = own.clamp(0.0, 1.0));
+            let rooms = terrain.rooms(&point);
+            let Some(edge) = rooms.iter().position(|room| room.is_nan() || *room < 0.0) else {
+                return Some([point, rooms]);
+            };
+            let is_blocked = |slope: f64, own: f64| own == if slope > 0.0 { 1.0 } else { 0.0 };
+            let free = slopes.rooms[edge].iter().zip(&point).map(|(slope, own)| {
+                if is_blocked(*slope, *own) {
+                    0.0
+                } else {
+                    *slope
+                }
+            });
+            let (normal, room): (Vec<f64>, _) = (free.collect(), straightened(rooms[edge]));
+            let length =
+                (self.distance.min(self.rooms[edge]) - OVERSHOOT * room) / dot(&normal, &normal);
+            add(
+                &mut point,
+                Some(length).filter(|length| length.is_finite())?,
+                &normal,
+            );
+        }
+        None
+    }
+
+    /// Tries one step, and tells whether another may get lower.
+    pub(super) fn step(&mut self, terrain: &mut impl Terrain) -> bool {
+        let (slopes, was_fresh, before) =
+            (self.slopes(terrain), self.memory.is_none(), self.height);
+        let Some(model) = self.model(&slopes) else {
+            return false;
+        };
+        let edges = slopes
+            .rooms
+            .iter()
+            .zip(&self.rooms)
+            .enumerate()
+            .filter(|(_, (normal, _))| normal.iter().any(|slope| *slope != 0.0));
+        let (numbers, mut bounds): (Vec<_>, Vec<_>) = edges
+            .map(|(number, (normal, room))| {
+                (
+                    number,
+                    Bound {
+                        normal,
+                        least: (self.distance - straightened(*room)).min(0.0),
+                        multiplier: 0.0,
+                    },
+                )
+            })
+            .unzip();
+        let limits: Vec<_> = self
+            .point
+            .iter()
+            .map(|own| [(-own).max(-LONGEST_STEP), (1.0 - own).min(LONGEST_STEP)])
+            .collect();
+        let (step, mut multipliers) = (
+            model.step(&slopes.height, &mut bounds, &limits),
+            vec![0.0; self.rooms.len()],
+        );
+        numbers
+            .iter()
+            .zip(&bounds)
+            .for_each(|(number, bound)| multipliers[*number] = bound.multiplier);
+        let is_at_edge = multipliers.iter().any(|multiplier| *multiplier > 0.0);
+        let shares = std::iter::successors(Some(1.0), |share| Some(SHORTENING * share));
+        let lower = shares.take(SHORTENINGS).find_map(|share| {
+            let [point, rooms] = self.inside(terrain, &slopes, (share, &step))?;
+            let height = terrain.height(&point);
+            (height < before && terrain.admits(&point)).then_some((point, height, rooms))
+        });
+        if let Some((point, height, rooms)) = lower {
+            let mut step = point.clone();
+            add(&mut step, -1.0, &self.point);
+            (self.point, self.height, self.rooms) = (point, height, rooms);
+            self.memory = Some(Memory {
+                model,
+                step,
+                slope: slopes.of_lagrangian(&multipliers),
+                multipliers,
+            });
+        }
+        let gain = straightened(before) - straightened(self.height);
+        self.idle = if gain > PROGRESS * before.abs() {
+            0
+        } else {
+            self.idle + 1
+        };
+        if self.idle < PATIENCE && (gain > 0.0 || !was_fresh) {
+            return true;
+        }
+        (self.distance, self.idle) = (self.distance * self.distance, 0);
+        is_at_edge && self.distance > LEAST_DISTANCE
     }
 }
 
@@ -127,22 +263,34 @@ impl Descent {
 mod tests {
     use super::*;
 
-    #[test]
-    fn it_follows_an_edge_to_the_lowest_point_on_it() {
-        // The slope across the edge is a hundred times that along it.
-        let height =
-            |at: &[f64]| libm::pow(at[0] - at[1] - 0.2, 2.0) - 100.0 * (at[0] + at[1] - 1.0);
-        let (mut descent, mut random) = (
-            Descent::new(vec![0.1, 0.8], height(&[0.1, 0.8])),
-            Random::new(0, ""),
-        );
-        for _ in 0..1500 {
-            descent.step(&mut random, |at, bar| match height(at) {
-                _ if at[0] + at[1] > 1.0 => Step::Outside,
-                own if own < bar => Step::Lower(own),
-                _ => Step::NoLower,
-            });
+    struct Ledge;
+
+    impl Terrain for Ledge {
+        fn rooms(&mut self, at: &[f64]) -> Vec<f64> {
+            vec![1.0 - at[0] * at[0] - at[1] * at[1]]
         }
-        assert!((descent.point[0] - 0.6).abs() < 1e-3, "{:?}", descent.point);
+
+        fn height(&mut self, at: &[f64]) -> f64 {
+            libm::tanh(self.rooms(at)[0] * (libm::pow(at[0] - at[1] - 0.2, 2.0) - 1e-3))
+        }
+
+        fn admits(&mut self, _: &[f64]) -> bool {
+            true
+        }
+
+        fn reads(&self, _: usize) -> [bool; 2] {
+            [true; 2]
+        }
+    }
+
+    #[test]
+    fn it_finds_a_narrow_failure_beside_an_edge_on_which_the_margin_vanishes() {
+        let mut descent = Descent::new(&mut Ledge, vec![0.1, 0.9], 1e-7);
+        let steps = (0..40).take_while(|_| descent.step(&mut Ledge)).count();
+        assert!(
+            descent.height < 0.0,
+            "{:?} after {steps} steps",
+            descent.point
+        );
     }
 }

@@ -2,14 +2,13 @@
 //! lowers the least from several starts. Only an exact attempt can refute.
 
 use super::attempt::{Attempt, Failure};
-use super::descent::{Descent, Step};
 use super::landscape::{Course, Landscape};
 use super::property::{Consequence, Implication, Property};
 use super::random::Random;
 use super::range::{Decimal, MOST_DIGITS};
-use super::repair::Repair;
 use super::sampler::Sampler;
 use super::samples::Depth;
+use super::slope::{FINE_PROBE, Slope};
 use super::trail::{NEAR_TIE, Screened, Trail};
 use crate::engine::{Effort, NOISE};
 use crate::language::Lead;
@@ -22,8 +21,9 @@ struct Plan {
     simulates: bool,
     screened: usize,
     starts: usize,
-    /// Of one descent, for each variable.
+    /// The most of one descent, and the step of its difference quotients.
     steps: usize,
+    probe: f64,
     /// For all these leads together, and the share of it that the screening may take.
     work: u64,
     screening_share: u64,
@@ -35,33 +35,34 @@ const PLANS: [Plan; 3] = [
         simulates: false,
         screened: 400,
         starts: 96,
-        steps: 80,
-        work: Work::SECOND / 3,
-        screening_share: 24,
+        steps: 60,
+        probe: FINE_PROBE,
+        work: Work::SECOND / 40,
+        screening_share: 8,
     },
     Plan {
         is_cheap: false,
         simulates: false,
         screened: 40,
-        starts: 4,
-        steps: 30,
-        work: Work::SECOND / 50,
+        starts: 16,
+        steps: 20,
+        probe: 1e-5,
+        work: Work::SECOND / 60,
         screening_share: 3,
     },
     Plan {
         is_cheap: false,
         simulates: true,
         screened: 12,
-        starts: 2,
-        steps: 10,
+        starts: 4,
+        steps: 6,
+        probe: 1e-2,
         work: Work::SECOND / 14,
         screening_share: 3,
     },
 ];
 /// Where a statement simulates, leads that do not are mostly signs, and get this share of their usual work.
-const SIMULATED_SHARE: u64 = 14;
-/// A plan ends once so much work has shown nothing new.
-const FRUITLESS_WORK: u64 = Work::SECOND / 12;
+const SIMULATED_SHARE: u64 = 5;
 /// One screened point in so many has some of its values at an end of their range.
 const ENDS_EVERY: usize = 4;
 /// A descent ends below this margin, where a failure survives rounding and a simulation can see it.
@@ -70,22 +71,40 @@ const CLEAR_FAILURE: f64 = -0.05;
 const ROUNDINGS: [i32; 7] = [1, 2, 3, 5, 8, 11, MOST_DIGITS];
 /// Those at which a closest call is reported, until it meets the hypotheses.
 const SHOWN_ROUNDINGS: [i32; 4] = [4, 7, 11, MOST_DIGITS];
-/// A descent is stuck if in so many steps for each variable it falls by less than this share.
-const PATIENCE: usize = 8;
-const PROGRESS: f64 = 0.01;
 /// So many of the least margins are tried as the closest call, as some may not meet every hypothesis.
 const CLOSEST_TRIED: usize = 6;
 /// A criterion that sinks below this without turning negative is following an edge of the hypotheses.
 const HARMLESS: f64 = 1e-4;
 /// How often each value of a failing point is drawn again.
 const REDRAWS: usize = 30;
-/// The work of one step of a descent, for each entry of its matrix.
-const STEP_COST: u64 = 3;
+
+/// Where a descent has ended.
+struct End {
+    point: Vec<f64>,
+    height: f64,
+}
 
 /// What a hunt ends with.
 pub(super) enum Catch {
     Counterexample(Vec<Rational>, Failure),
     Nothing(Option<Evidence>),
+}
+
+fn descend<'a>(landscape: &Landscape<'a>, course: &Course<'a>, plan: &Plan, start: &[f64]) -> End {
+    let steps = if course.lead.is_identity() {
+        0
+    } else {
+        plan.steps
+    };
+    let tie = if course.lead.is_direct() {
+        NOISE
+    } else {
+        HARMLESS
+    };
+    let is_enough = |height: f64| height < CLEAR_FAILURE || (0.0..tie).contains(&height);
+    let (point, height) =
+        Slope::new(landscape, Some(course)).descend(start.to_vec(), (steps, plan.probe), is_enough);
+    End { point, height }
 }
 
 struct Hunt<'a> {
@@ -95,6 +114,9 @@ struct Hunt<'a> {
     random: Random,
     /// The margins of conditions themselves, each with its lead and the point.
     calls: Vec<(f64, &'a Course<'a>, Vec<f64>)>,
+    /// Points at which a criterion fails and the statement does not. The next plan screens them first.
+    hints: Vec<Vec<f64>>,
+    inside: Vec<f64>,
 }
 
 impl<'a> Hunt<'a> {
@@ -116,8 +138,10 @@ impl<'a> Hunt<'a> {
         courses: &[&Course],
         (count, is_cheap): (usize, bool),
     ) -> Vec<Screened> {
-        let mut sampler = Sampler::new(landscape, self.random.fork());
-        let points = std::iter::from_fn(|| sampler.inside())
+        let mut sampler = Sampler::new(landscape, self.random.fork()).near(self.inside.clone());
+        let hints = std::mem::take(&mut self.hints).into_iter().take(count / 2);
+        let points = hints
+            .chain(std::iter::from_fn(|| sampler.inside()))
             .take(count)
             .take_while(|_| landscape.work().stop().is_none());
         let measure = |(index, point): (usize, Vec<f64>)| {
@@ -138,68 +162,9 @@ impl<'a> Hunt<'a> {
         points.enumerate().filter_map(measure).collect()
     }
 
-    /// Takes steps until the height is clearly negative, is positive and below `tie`, or has stopped falling.
-    fn run(
-        &mut self,
-        work: &Work,
-        mut descent: Descent,
-        (steps, tie): (usize, f64),
-        mut judge: impl FnMut(&mut [f64], f64) -> Step,
-    ) -> Descent {
-        let size = descent.point.len();
-        let (mut earlier, stretch) = (f64::INFINITY, PATIENCE * (size + 4));
-        for step in 0..steps * (size + 1) {
-            let is_stuck = step % stretch == 0
-                && std::mem::replace(&mut earlier, descent.height) - descent.height
-                    < PROGRESS * descent.height.abs().min(1.0 - descent.height);
-            if descent.height < CLEAR_FAILURE
-                || (0.0..tie).contains(&descent.height)
-                || is_stuck
-                || descent.has_stalled()
-                || work.stop().is_some()
-            {
-                break;
-            }
-            work.spend(STEP_COST * (size * size) as u64);
-            descent.step(&mut self.random, &mut judge);
-        }
-        descent
-    }
-
-    /// A cheap lead is lowered without the hypotheses that need the engine, and only a failure is taken back inside them.
-    fn descend(
-        &mut self,
-        landscape: &Landscape<'a>,
-        course: &Course<'a>,
-        plan: &Plan,
-        start: Descent,
-    ) -> Descent {
-        let lead = &course.lead;
-        let (mut repair, margin) = (Repair::default(), |values: &[f64]| {
-            Some(landscape.margin(course, values)?.0)
-        });
-        if lead.follows_root() {
-            margin(&landscape.values_at(&start.point));
-        }
-        let steps = if lead.is_identity() { 0 } else { plan.steps };
-        let tie = if lead.is_direct() { NOISE } else { HARMLESS };
-        self.run(landscape.work(), start, (steps, tie), |point, bar| {
-            let Some(values) = repair.bring_inside(landscape, point) else {
-                return Step::NoLower;
-            };
-            match margin(&values) {
-                Some(margin) if margin >= bar => Step::NoLower,
-                Some(margin) if plan.is_cheap || landscape.room_by_engine(&values) >= 0.0 => {
-                    Step::Lower(margin)
-                }
-                _ => Step::Outside,
-            }
-        })
-    }
-
     /// Draws one value of a failing point after another again, for as long as it keeps failing, until it
     /// meets the hypotheses that need the engine.
-    fn readmit(&mut self, landscape: &Landscape<'a>, course: &Course<'a>, end: &mut Descent) {
+    fn readmit(&mut self, landscape: &Landscape<'a>, course: &Course<'a>, end: &mut End) {
         let (size, bar) = (end.point.len(), end.height / 2.0);
         let mut room = landscape
             .room_by_engine(&landscape.values_at(&end.point))
@@ -246,7 +211,7 @@ impl<'a> Hunt<'a> {
     }
 
     /// Tries the shortest values near the end of a descent at which floats see a failure, and then a tie.
-    fn confirm(&self, course: &Course<'a>, end: &Descent) -> Option<Catch> {
+    fn confirm(&self, course: &Course<'a>, end: &End) -> Option<Catch> {
         let may_tie = course.is_cheap && course.lead.is_direct() && end.height < NEAR_TIE;
         let bars = [
             (end.height < -NOISE).then_some(end.height / 2.0),
@@ -289,13 +254,12 @@ impl<'a> Hunt<'a> {
             .filter(|trail| trail.is_open(scale))
             .min_by_key(|trail| trail.turn)
         {
-            let (used, (margin, point), course) = (work.used(), trail.starts.pop()?, trail.course);
-            let left = allowed.checked_sub(used - before).filter(|_| {
-                work.stop().is_none() && used - last_news <= FRUITLESS_WORK * scale as u64
-            })?;
-            let mut end = landscape.within(left, |part| {
-                self.descend(part, course, plan, Descent::new(point.to_vec(), margin))
-            });
+            let (used, point, course) = (work.used(), trail.starts.pop()?, trail.course);
+            // A plan ends once half of its work has shown nothing new.
+            let left = allowed
+                .checked_sub(used - before)
+                .filter(|_| work.stop().is_none() && used - last_news <= allowed / 2)?;
+            let mut end = landscape.within(left, |part| descend(part, course, plan, point));
             if plan.is_cheap && end.height < -NOISE {
                 landscape.within(allowed, |part| self.readmit(part, course, &mut end));
             }
@@ -307,6 +271,8 @@ impl<'a> Hunt<'a> {
             }
             if course.lead.is_direct() && end.height > -NOISE {
                 self.calls.push((end.height, course, end.point));
+            } else if course.lead.is_criterion() && end.height < -NOISE {
+                self.hints.push(end.point);
             }
         }
         None
@@ -341,9 +307,10 @@ impl<'a> Hunt<'a> {
 }
 
 impl Property {
+    /// `inside` is a point of the unit cube that may meet the hypotheses.
     pub(super) fn hunt(
         &self,
-        implication: &Implication,
+        (implication, inside): (&Implication, Vec<f64>),
         depth: &Depth,
         work: &Work,
         each: u64,
@@ -365,6 +332,8 @@ impl Property {
             each,
             random: Random::new(depth.seed, depth.id).fork(),
             calls: Vec::new(),
+            hints: Vec::new(),
+            inside,
         };
         let scale = depth.samples.div_ceil(self.usual_samples());
         for plan in &PLANS {

@@ -1,6 +1,5 @@
 //! The margins of one implication over the unit cube, and a quick look at its hypotheses.
 
-use super::descent::{Descent, Step};
 use super::property::{Implication, Property, Variable};
 use super::random::Random;
 use super::range::Range;
@@ -12,10 +11,8 @@ use std::rc::Rc;
 
 /// The work of drawing one value and of putting it in place.
 const DRAW_COST: u64 = 25;
-/// The steps of one descent into the hypotheses, for each variable.
-const ENTRY_STEPS: usize = 150;
-/// It ends at this margin, which rounding the values will not use up.
-const WELL_INSIDE: f64 = 0.01;
+/// A question to the engine may take this share of the work that is left, so that a slow one does not end a descent.
+const EVALUATION_SHARE: u64 = 8;
 
 /// What is compiled once for an implication.
 struct Relief<'a> {
@@ -36,6 +33,12 @@ pub(super) struct Course<'a> {
     /// Whether floats are enough.
     pub(super) is_cheap: bool,
     gauge: Gauge<'a>,
+}
+
+impl Course<'_> {
+    pub(super) fn reads(&self, variable: usize) -> bool {
+        !self.is_cheap || self.gauge.reads(variable)
+    }
 }
 
 pub(super) struct Landscape<'a> {
@@ -211,34 +214,65 @@ impl<'a> Landscape<'a> {
             .iter()
             .map(|value| Interval::point(*value).into())
             .collect();
-        self.property
-            .solve(self.implication, &mut values, Effort::Quick, self.work())
-            .ok()?;
-        let (placed, sample) = self
-            .property
-            .place(&values, Effort::Quick, self.work())
-            .ok()?;
-        measure(&mut Context::new(&self.property.program, &placed, &sample))
+        self.work
+            .within(self.work.left() / EVALUATION_SHARE, |work| {
+                self.property
+                    .solve(self.implication, &mut values, Effort::Quick, work)
+                    .ok()?;
+                let (placed, sample) = self.property.place(&values, Effort::Quick, work).ok()?;
+                measure(&mut Context::new(&self.property.program, &placed, &sample))
+            })
     }
 
-    /// The least margin of those hypotheses that floats can tell; NaN where they are undefined or overflow.
-    pub(super) fn tightest(&self, values: &[f64]) -> Margin<'a> {
-        let is_in_range = self.relief.solved.as_ref().is_none_or(|(tape, ranges)| {
+    fn is_in_range(&self, values: &[f64]) -> bool {
+        self.relief.solved.as_ref().is_none_or(|(tape, ranges)| {
             self.work.spend(tape.cost::<f64>());
             let solved = tape.evaluate(|input| values[input]).into_iter();
             solved
                 .zip(ranges)
                 .all(|(value, range)| range.may_allow(Interval::point(value)))
-        });
+        })
+    }
+
+    /// The least margin of those hypotheses that floats can tell; NaN where they are undefined or overflow.
+    pub(super) fn room(&self, values: &[f64]) -> f64 {
         match &self.relief.plain {
-            _ if !is_in_range => (f64::NAN, ""),
-            Some(gauge) => gauge.at(values, &self.work),
-            None => (1.0, ""),
+            _ if !self.is_in_range(values) => f64::NAN,
+            Some(gauge) => gauge.at(values, &self.work).0,
+            None => 1.0,
         }
     }
 
-    pub(super) fn room(&self, values: &[f64]) -> f64 {
-        self.tightest(values).0
+    /// Whether the room is above or below zero, if that is by more than `least`.
+    pub(super) fn is_clearly_inside(&self, values: &[f64], least: f64) -> Option<bool> {
+        let room = self.relief.plain.as_ref().map(|_| self.room(values))?;
+        (room.abs() > least).then_some(room > 0.0)
+    }
+
+    /// Like [`Self::room`], for each of them.
+    pub(super) fn rooms(&self, values: &[f64]) -> Vec<f64> {
+        let mut rooms = self
+            .relief
+            .plain
+            .as_ref()
+            .map_or_else(Vec::new, |gauge| gauge.each_at(values, &self.work));
+        rooms.extend(self.relief.solved.as_ref().map(|_| {
+            if self.is_in_range(values) {
+                1.0
+            } else {
+                f64::NAN
+            }
+        }));
+        rooms
+    }
+
+    pub(super) fn rooms_read(&self, variable: usize) -> bool {
+        self.relief.solved.is_some()
+            || self
+                .relief
+                .plain
+                .as_ref()
+                .is_some_and(|gauge| gauge.reads(variable))
     }
 
     /// The margin of the hypotheses, if floats cannot tell them all. Those that simulate are left to the last.
@@ -283,27 +317,5 @@ impl<'a> Landscape<'a> {
         let all =
             |context: &mut Context| Some(gauges.map(|gauge| gauge.ask(context, None).0).collect());
         self.with_engine(values, all).unwrap_or_default()
-    }
-
-    /// A point inside hypotheses that draws seldom meet, if raising their margin from a draw leads there.
-    pub(super) fn enter(&self, random: &mut Random) -> Option<Vec<f64>> {
-        let start = self.draw(random);
-        let height = (-self.room(&self.values_at(&start))).min(1.0);
-        let mut descent = Descent::new(start, height);
-        for _ in 0..ENTRY_STEPS * self.property.dimension() {
-            if descent.height < -WELL_INSIDE
-                || descent.has_stalled()
-                || self.work().stop().is_some()
-            {
-                break;
-            }
-            descent.step(random, |point, bar| {
-                match -self.room(&self.values_at(point)) {
-                    height if height < bar => Step::Lower(height),
-                    _ => Step::NoLower,
-                }
-            });
-        }
-        (descent.height < 0.0).then_some(descent.point)
     }
 }

@@ -9,9 +9,11 @@ use crate::language::{Frame, Leaf, Reduction};
 use crate::outcome::{Evidence, Finding, Known, Obstacle, SearchCounts, Verdict};
 use lagcheck_models::{Name, Work};
 
-/// A proof may take this share of a claim's work, and one about its hypotheses or domain that one.
-const PROOF_SHARE: u64 = 80;
-const SIDE_SHARE: u64 = 200;
+/// A proof may take this share of a claim's work. In many variables, one that is not found soon has polynomials
+/// that grow without end; in a few, cutting the domain may still succeed.
+const PROOF_SHARE: u64 = 200;
+const SMALL_PROOF_SHARE: u64 = 50;
+const FEW_VARIABLES: usize = 6;
 /// A proved statement is tried at so many samples, unless more than usual are asked for.
 const CONTROL_SAMPLES: usize = 8;
 
@@ -86,7 +88,11 @@ impl Property {
             .solutions
             .iter()
             .map(|solution| &solution.equality);
-        let given = reduction.hypotheses(&frame, equalities.chain([&implication.given]));
+        let others = implication
+            .written
+            .as_ref()
+            .map_or(&implication.given, |(written, _)| written);
+        let given = reduction.hypotheses(&frame, equalities.chain([others]));
         Some((reduction, frame, given))
     }
 
@@ -94,9 +100,14 @@ impl Property {
     fn prove(
         &self,
         implication: &Implication,
-        (work, share): (&Work, u64),
+        work: &Work,
         goal: impl FnOnce(&mut Reduction, &Frame, Formula) -> Option<Formula>,
     ) -> Option<Known<Certificate>> {
+        let share = if self.dimension() <= FEW_VARIABLES {
+            SMALL_PROOF_SHARE
+        } else {
+            PROOF_SHARE
+        };
         work.within(work.left() / share, |part| {
             let (mut reduction, frame, given) = self.reduction(implication, part)?;
             let goal = goal(&mut reduction, &frame, given)?;
@@ -115,15 +126,13 @@ impl Property {
                     .collect(),
             )
         };
-        self.prove(implication, (work, SIDE_SHARE), |_, frame, _| {
-            Some(goal(frame))
-        })
-        .is_some()
+        self.prove(implication, work, |_, frame, _| Some(goal(frame)))
+            .is_some()
     }
 
     /// That no values meet the hypotheses, if that can be proved.
     pub(super) fn emptiness(&self, implication: &Implication, work: &Work) -> Option<Evidence> {
-        self.prove(implication, (work, SIDE_SHARE), |_, _, given| {
+        self.prove(implication, work, |_, _, given| {
             Some(given.implies(Formula::FALSE))
         })?;
         Some(Evidence::EmptyHypotheses(implication.direction))
@@ -136,16 +145,12 @@ impl Property {
                 return None;
             };
             self.draws(implication).then_some(())?;
-            self.prove(
-                implication,
-                (work, PROOF_SHARE),
-                |reduction, frame, given| {
-                    let then = reduction
-                        .has_integrals(frame)
-                        .and(reduction.sufficient(frame, condition, true));
-                    (!then.is_hopeless()).then(|| given.implies(then))
-                },
-            )
+            self.prove(implication, work, |reduction, frame, given| {
+                let then = reduction
+                    .has_integrals(frame)
+                    .and(reduction.sufficient(frame, condition, true));
+                (!then.is_hopeless()).then(|| given.implies(then))
+            })
         };
         let proofs = Known::all(self.main_parts().map(proof).collect::<Option<Vec<_>>>()?);
         let samples = if depth.samples > self.usual_samples() {

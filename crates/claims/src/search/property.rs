@@ -41,8 +41,10 @@ pub(crate) struct Implication {
     pub(crate) direction: Option<Direction>,
     /// The equalities among the hypotheses, solved.
     pub(crate) solutions: Vec<Solution>,
-    /// The other hypotheses.
+    /// The other hypotheses, as far as a counterexample must meet them.
     pub(crate) given: Condition,
+    /// The same as they are written, if that is weaker, with the rounded numbers that make it so.
+    pub(crate) written: Option<(Condition, Vec<Real>)>,
     pub(crate) then: Consequence,
     pub(crate) part: Part,
     /// Why a failure would not be a counterexample.
@@ -50,6 +52,15 @@ pub(crate) struct Implication {
 }
 
 impl Implication {
+    /// Leaves out the values that meet a hypothesis only by the rounding of a threshold in it.
+    pub(crate) fn allow_for_rounding(&mut self) {
+        let mut numbers = Vec::new();
+        let firm = self.given.beyond_rounding(true, &mut numbers);
+        if !numbers.is_empty() {
+            self.written = Some((std::mem::replace(&mut self.given, firm), numbers));
+        }
+    }
+
     pub(crate) fn dependencies(implications: &[Self], program: &Program) -> Dependencies {
         let mut walk = program.walk();
         for Self {

@@ -26,11 +26,4 @@ impl Random {
     pub(super) fn below(&mut self, count: usize) -> usize {
         (self.uniform() * count as f64) as usize
     }
-
-    /// Bell-shaped with variance 1: the sum of three uniform numbers is as good for a step as a normal one.
-    pub(super) fn bell(&mut self) -> f64 {
-        let bits = self.0.next_u32();
-        let sum: u32 = [0, 10, 20].map(|shift| bits >> shift & 1023).iter().sum();
-        (f64::from(sum) - 1534.5) / 512.0
-    }
 }

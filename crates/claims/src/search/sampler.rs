@@ -4,6 +4,7 @@
 use super::landscape::Landscape;
 use super::random::Random;
 use super::range::Decimal;
+use super::slope::{FINE_PROBE, Slope};
 use crate::engine::bisect;
 use crate::language::Part;
 use lagcheck_models::Rational;
@@ -14,6 +15,9 @@ const FIRST_TRIES: usize = 200_000;
 const EDGE_TRIES: usize = 1_000;
 /// Until the hypotheses are met, one draw in so many is followed towards them.
 const DRAWS_PER_DESCENT: usize = 4_000;
+/// Such a descent takes at most so many steps, and ends at a margin that rounding the values will not use up.
+const ENTRY_STEPS: usize = 100;
+const WELL_INSIDE: f64 = 0.01;
 /// Draws before a rare region is explored by a walk from a point in it.
 const TRIES: usize = 150;
 const WALK_STEPS: usize = 60;
@@ -21,14 +25,16 @@ const WALK_STEPS: usize = 60;
 const EDGE_CYCLE: usize = 8;
 /// The work of rounding one value and of putting it in place.
 const ROUNDING_COST: u64 = 120;
-/// Floats rule a draw out below this margin. Rounding may move a closer one inside.
-const CLEARLY_OUTSIDE: f64 = -1e-2;
+/// Floats decide on a draw whose margin is larger than this, as rounding its values may move a closer one
+/// across; and on a rounded sample, if it is larger than that.
+const BEYOND_ROUNDING: f64 = 1e-2;
+const BEYOND_NOISE: f64 = 1e-9;
 
 pub(super) struct Sampler<'s, 'a> {
     landscape: &'s Landscape<'a>,
     random: Random,
     /// The last point of the unit cube that passed.
-    last: Option<Vec<f64>>,
+    pub(super) last: Option<Vec<f64>>,
     drawn: usize,
 }
 
@@ -42,22 +48,35 @@ impl<'s, 'a> Sampler<'s, 'a> {
         }
     }
 
-    fn screen(&self, sample: &[Decimal]) -> bool {
-        let work = self.landscape.work();
-        work.spend(ROUNDING_COST * sample.len() as u64);
-        work.stop().is_none()
-            && self
-                .landscape
-                .property
-                .screen(self.landscape.implication, sample, work)
+    /// Spares it the search for a first point, where the hypotheses are rarely met.
+    pub(super) fn near(self, point: Vec<f64>) -> Self {
+        Self {
+            last: Some(point),
+            ..self
+        }
     }
 
-    fn passes(&self, point: &[f64]) -> bool {
-        let is_ruled_out =
-            || self.landscape.room(&self.landscape.values_at(point)) < CLEARLY_OUTSIDE;
+    /// Whether the hypotheses may hold at a sample. Intervals are asked only where floats leave a doubt.
+    fn screen(&self, sample: &[Decimal]) -> bool {
+        let (
+            Landscape {
+                property,
+                implication,
+                ..
+            },
+            work,
+        ) = (self.landscape, self.landscape.work());
+        work.spend(ROUNDING_COST * sample.len() as u64);
+        let values: Vec<f64> = sample.iter().map(|value| value.float()).collect();
+        let by_floats = self.landscape.is_clearly_inside(&values, BEYOND_NOISE);
+        work.stop().is_none()
+            && by_floats.unwrap_or_else(|| property.screen(implication, sample, work))
+    }
+
+    fn passes(&self, point: &[f64], values: &[f64]) -> bool {
+        let by_floats = self.landscape.is_clearly_inside(values, BEYOND_ROUNDING);
         self.landscape.work().stop().is_none()
-            && !is_ruled_out()
-            && self.screen(&self.landscape.property.sample_at(point))
+            && by_floats.unwrap_or_else(|| self.screen(&self.landscape.property.sample_at(point)))
     }
 
     /// A point of the unit cube at which the hypotheses may hold.
@@ -72,22 +91,35 @@ impl<'s, 'a> Sampler<'s, 'a> {
         self.drawn += 1;
         let found = (1..=tries).find_map(|count| {
             let point = match count % DRAWS_PER_DESCENT {
-                0 => self.landscape.enter(&mut self.random)?,
+                0 => self.enter()?,
                 _ => self.landscape.draw(&mut self.random),
             };
-            self.passes(&point).then_some(point)
+            self.passes(&point, &self.landscape.values_at(&point))
+                .then_some(point)
         });
         self.last = found.or_else(|| self.walk());
         self.last.clone()
     }
 
+    /// A point inside hypotheses that draws seldom meet, if raising their margin from a draw leads there.
+    fn enter(&mut self) -> Option<Vec<f64>> {
+        let start = self.landscape.draw(&mut self.random);
+        let (point, height) =
+            Slope::new(self.landscape, None).descend(start, (ENTRY_STEPS, FINE_PROBE), |height| {
+                height < -WELL_INSIDE
+            });
+        (height < 0.0).then_some(point)
+    }
+
     fn walk(&mut self) -> Option<Vec<f64>> {
         let mut point = self.last.clone()?;
+        let mut values = self.landscape.values_at(&point);
         for _ in 0..WALK_STEPS {
-            let mut next = point.clone();
-            next[self.random.below(point.len())] = self.random.uniform();
-            if self.passes(&next) {
-                point = next;
+            let (index, share) = (self.random.below(point.len()), self.random.uniform());
+            let before = (point[index], values[index]);
+            (point[index], values[index]) = (share, self.landscape.value_at(index, share));
+            if !self.passes(&point, &values) {
+                (point[index], values[index]) = before;
             }
         }
         Some(point)
@@ -114,10 +146,11 @@ impl<'s, 'a> Sampler<'s, 'a> {
     /// Moves one variable by bisection towards a value at which the hypotheses fail.
     fn near_edge(&mut self, point: &[f64]) -> Option<Vec<Decimal>> {
         let property = self.landscape.property;
+        let own = property.sample_at(point);
         (0..20).find_map(|_| {
             let (index, outside) = (self.random.below(point.len()), self.random.uniform());
             let moved = |share: f64| {
-                let mut sample = property.sample_at(point);
+                let mut sample = own.clone();
                 sample[index] = property.variables[index].range.at(share, 7);
                 sample
             };

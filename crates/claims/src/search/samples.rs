@@ -25,6 +25,8 @@ const UNEXAMINED_PER_SAMPLE: usize = 4;
 /// For each sample that the engine could not settle and that looks like a counterexample, so many
 /// must be decided. Such samples turn up at the edge of what can be simulated, in true statements too.
 const DECIDED_PER_SUSPECT: usize = 20;
+/// The algebra for a tie gets this share of the work of one sample. Where it finds something, it is quick.
+const TIE_SHARE: u64 = 100;
 
 /// How far a search goes, and along which stream of samples.
 pub(crate) struct Depth<'a> {
@@ -45,6 +47,8 @@ pub(super) struct Search {
     has_near_miss: bool,
     pub(super) failure: Option<Failure>,
     stop: Option<Obstacle>,
+    /// A point of the unit cube that may meet the hypotheses.
+    pub(super) inside: Option<Vec<f64>>,
 }
 
 impl Search {
@@ -163,7 +167,9 @@ impl Property {
         let (mut search, wanted) = (Search::default(), depth.samples);
         let mut has_tried_algebra = self.simulates;
         let landscape = Landscape::new(self, implication, work);
-        let mut samples = Sampler::new(&landscape, Random::new(depth.seed, depth.id))
+        let mut sampler = Sampler::new(&landscape, Random::new(depth.seed, depth.id));
+        let mut samples = sampler
+            .by_ref()
             .take(wanted.saturating_mul(DRAWS_PER_SAMPLE));
         while search.tally.counts.met < wanted
             && search.tally.counts.unexamined / UNEXAMINED_PER_SAMPLE < wanted
@@ -186,8 +192,14 @@ impl Property {
                 // Sides that agree only within rounding get exact algebra once, which may find what is between them.
                 let is_first_tie = matches!(&attempt, Attempt::Holds { truth, .. } if truth.doubt() == Some(&Doubt::Equality))
                     && !std::mem::replace(&mut has_tried_algebra, true);
-                if (was_suspect && implication.caveat.is_none()) || is_first_tie {
-                    attempt = self.attempt(implication, &values, Effort::Thorough, work);
+                let thoroughly =
+                    |work: &Work| self.attempt(implication, &values, Effort::Thorough, work);
+                if was_suspect && implication.caveat.is_none() {
+                    attempt = thoroughly(work);
+                } else if is_first_tie
+                    && let failure @ Attempt::Fails(_) = work.within(each / TIE_SHARE, thoroughly)
+                {
+                    attempt = failure;
                 }
                 search.record(attempt, was_suspect, || self.setup(implication, &values));
                 if let Some(failure) = search.failure.take() {
@@ -197,6 +209,7 @@ impl Property {
                 }
             }
         }
+        search.inside = sampler.last;
         search.stop = AnalysisError::check_work(work, "the search for a counterexample")
             .err()
             .map(Obstacle::from);

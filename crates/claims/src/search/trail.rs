@@ -10,7 +10,8 @@ pub(super) const NEAR_TIE: f64 = 1e-3;
 const SAME_HEIGHT: f64 = 0.02;
 /// A lead is given up once so many descents in a row have shown nothing new, and it has had this much work.
 const MOST_REPEATS: usize = 18;
-const LEAST_WORK: u64 = Work::SECOND / 28;
+const LEAST_WORK: u64 = Work::SECOND / 280;
+const FEW_STARTS: usize = 8;
 /// Most ties are those of a sharp bound, so the other leads get this many times as much work.
 const TIE_WEIGHT: u64 = 6;
 
@@ -19,8 +20,8 @@ pub(super) type Screened = (Vec<f64>, Vec<f64>);
 
 pub(super) struct Trail<'a, 's> {
     pub(super) course: &'a Course<'a>,
-    /// Each with its margin, the next one last.
-    pub(super) starts: Vec<(f64, &'s [f64])>,
+    /// The next one last.
+    pub(super) starts: Vec<&'s [f64]>,
     work: u64,
     /// The lead for which this is least goes next.
     pub(super) turn: u64,
@@ -51,16 +52,25 @@ impl<'a, 's> Trail<'a, 's> {
             .iter()
             .filter_map(|(point, margins)| Some((*margins.get(index)?, point.as_slice())));
         let mut starts: Vec<_> = starts.filter(|(margin, _)| is_useful(*margin)).collect();
-        // The least margins tend to lie together, so every other start is taken as it was drawn.
-        for place in (0..starts.len().min(count)).step_by(2) {
+        // A criterion that mostly fails, where samples have held, says nothing of this statement.
+        if course.lead.is_criterion()
+            && 2 * starts.iter().filter(|(margin, _)| *margin < 0.0).count() > screened.len()
+        {
+            starts.clear();
+        }
+        // The least margins tend to lie together, so of many starts every other is taken as it was drawn.
+        for place in (0..starts.len().min(count)).step_by(if count > FEW_STARTS { 2 } else { 1 }) {
             let best = (place..starts.len()).min_by(|a, b| starts[*a].0.total_cmp(&starts[*b].0));
             starts.swap(place, best.unwrap_or(place));
         }
-        starts.truncate(count);
-        starts.reverse();
         Self {
             course,
-            starts,
+            starts: starts
+                .into_iter()
+                .take(count)
+                .rev()
+                .map(|(_, point)| point)
+                .collect(),
             work: 0,
             turn: 0,
             repeats: 0,

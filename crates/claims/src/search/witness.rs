@@ -31,9 +31,12 @@ fn is_same(one: &Failure, other: &Failure) -> bool {
 fn idle_variables(
     property: &Property,
     implication: &Implication,
-    (values, own): (&[Rational], &Failure),
+    values: &[Rational],
     trials: &Trials,
 ) -> Vec<usize> {
+    let Attempt::Fails(own) = trials.attempt(property, implication, values) else {
+        return Vec::new();
+    };
     let (mut moved, mut idle) = (ELSEWHERE.map(|_| values.to_vec()), Vec::new());
     for (index, variable) in property.variables.iter().enumerate() {
         let mut further = moved.clone();
@@ -42,7 +45,7 @@ fn idle_variables(
         }
         let fails_alike = |values: &Vec<Rational>| {
             let attempt = trials.attempt(property, implication, values);
-            matches!(attempt, Attempt::Fails(failure) if is_same(own, &failure))
+            matches!(attempt, Attempt::Fails(failure) if is_same(&own, &failure))
         };
         if property.is_drawn(implication, index) && further.iter().all(fails_alike) {
             moved = further;
@@ -61,10 +64,11 @@ pub(super) fn abridged(
     work: &Work,
     each: u64,
 ) -> Failure {
-    // Only a thorough attempt keeps its evidence.
-    let trials = Trials::new(work, each, Effort::Thorough);
+    // A quick attempt keeps no evidence.
+    let [probes, trials] =
+        [Effort::Standard, Effort::Thorough].map(|effort| Trials::new(work, each, effort));
     let mut idle = Vec::new();
-    for index in idle_variables(property, implication, (&values, &own), &trials) {
+    for index in idle_variables(property, implication, &values, &probes) {
         let variable = &property.variables[index];
         let is_swing = property
             .program

@@ -74,6 +74,10 @@ impl<S: Scalar + Copy> Runner<S> {
         }
     }
 
+    pub fn reads(&self, input: usize) -> bool {
+        self.inputs.iter().any(|(_, index)| *index == input)
+    }
+
     /// An output of the last run.
     #[inline]
     pub fn output(&self, number: usize) -> S {

@@ -100,6 +100,16 @@ impl Tape {
         self.constants.iter().map(Real::constant)
     }
 
+    /// The same with one number in place of another.
+    #[doc(hidden)]
+    pub fn with_number(&self, old: &Real, new: &Real) -> Self {
+        let replaced = |number: Real| if number == *old { new.clone() } else { number }.into();
+        Self {
+            constants: self.numbers().map(replaced).collect(),
+            ..self.clone()
+        }
+    }
+
     /// Like [`Self::evaluate`] in `f64`, but only a result can overflow, not a step towards it.
     pub fn evaluate_unbounded(&self, input: impl Fn(usize) -> f64) -> Vec<f64> {
         let values = self.evaluate(&input);

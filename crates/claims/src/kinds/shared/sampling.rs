@@ -90,6 +90,7 @@ impl Draft<'_, '_> {
                     direction,
                     solutions,
                     given,
+                    written: None,
                     then: then.clone(),
                     part,
                     caveat: None,
@@ -98,6 +99,12 @@ impl Draft<'_, '_> {
         }
         let program = self.reader.finish(compiler)?;
         let used = Implication::dependencies(&implications, &program);
+        // In plain algebra a decimal is meant as it stands.
+        if used.reach > Reach::Arithmetic {
+            implications
+                .iter_mut()
+                .for_each(Implication::allow_for_rounding);
+        }
         let samples_history = used.reach == Reach::Solution && !self.is_about_own_history(&used);
         if samples_history {
             let reads_states = used

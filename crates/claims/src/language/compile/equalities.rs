@@ -3,14 +3,13 @@
 use super::condition::comparison;
 use super::scope::Compiler;
 use crate::language::program::{Condition, Leaf};
+use crate::language::rounding::is_rounded;
 use crate::language::setting::Setting;
 use lagcheck_models::{Comparison, Graph, Node, Tape};
 use std::collections::BTreeSet;
 
 /// No more edges of one claim's hypotheses are searched.
 const MAX_EDGES: usize = 48;
-/// A fraction with larger terms, as in `tau <= 1.5708`, is a rounded threshold, and says nothing of its tie.
-const SIMPLE_TERMS: u32 = 64;
 
 /// A value that an equality gives to what would have been sampled.
 #[derive(Clone, Debug)]
@@ -119,14 +118,7 @@ fn ties(condition: &Condition) -> Vec<[Node; 2]> {
             nodes,
             sides,
             ..
-        } if !sides.numbers().any(|number| {
-            number
-                .exact()
-                .is_some_and(|number| number.has_terms_above(SIMPLE_TERMS))
-        }) =>
-        {
-            vec![*nodes]
-        }
+        } if !sides.numbers().any(|number| is_rounded(&number)) => vec![*nodes],
         Condition::All(parts) | Condition::Any(parts) => parts.iter().flat_map(ties).collect(),
         Condition::Compare { .. }
         | Condition::Not(_)

@@ -6,7 +6,7 @@ use super::lead::{Lead, says_stable};
 use crate::engine::{Complex64, Criterion, Rough, root_margin};
 use crate::language::program::{Changes, Condition, Place, Program, Query};
 use lagcheck_models::{Comparison, Graph, Model, Node, Runner, Tape, Work};
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, RefCell, RefMut};
 use std::ops::Range;
 
 /// The sides of a true identity can differ by this much, where a function has hidden what cancelled.
@@ -50,6 +50,15 @@ enum Part<'c> {
     Least(Vec<Self>),
     Greatest(Vec<Self>),
     With(&'c Changes, Box<Gauge<'c>>),
+}
+
+impl Part<'_> {
+    fn conjuncts(self) -> Vec<Self> {
+        match self {
+            Self::Least(parts) => parts,
+            only => vec![only],
+        }
+    }
 }
 
 /// The margin of a lead, with all its formulas in one tape.
@@ -169,7 +178,7 @@ impl<'c> Builder<'c, '_> {
                     .collect();
                 self.is_whole &= own.len() == parts.len();
                 match matches!(condition, Condition::All(_)) == wanted {
-                    true => Part::Least(own),
+                    true => Part::Least(own.into_iter().flat_map(Part::conjuncts).collect()),
                     false => (own.len() == parts.len()).then_some(Part::Greatest(own))?,
                 }
             }
@@ -214,11 +223,35 @@ impl<'c> Gauge<'c> {
         })
     }
 
-    pub(crate) fn at(&self, values: &[f64], work: &Work) -> Margin<'c> {
+    fn run(&self, values: &[f64], work: &Work) -> RefMut<'_, Runner<Rough>> {
         let mut runner = self.runner.borrow_mut();
         work.spend(runner.cost());
         runner.run(|input| values[input].into());
-        self.margin(&self.part, &runner, work, &mut None)
+        runner
+    }
+
+    pub(crate) fn at(&self, values: &[f64], work: &Work) -> Margin<'c> {
+        self.margin(&self.part, &self.run(values, work), work, &mut None)
+    }
+
+    /// The margins of the parts that must all hold.
+    pub(crate) fn each_at(&self, values: &[f64], work: &Work) -> Vec<f64> {
+        let (runner, parts) = (
+            self.run(values, work),
+            match &self.part {
+                Part::Least(parts) => parts,
+                only => std::slice::from_ref(only),
+            },
+        );
+        parts
+            .iter()
+            .map(|part| self.margin(part, &runner, work, &mut None).0)
+            .collect()
+    }
+
+    /// Whether a sampled value matters to it.
+    pub(crate) fn reads(&self, variable: usize) -> bool {
+        self.runner.borrow().reads(variable)
     }
 
     /// `followed` spares the search for roots, if the lead asks only that none is unstable.

@@ -93,6 +93,10 @@ impl<'c> Lead<'c> {
             && matches!(self.condition, Condition::Compare { relation, .. } if *relation == if self.wanted { Comparison::Equal } else { Comparison::NotEqual })
     }
 
+    pub(crate) fn is_criterion(&self) -> bool {
+        self.criterion.is_some()
+    }
+
     /// Whether its margin is that of the condition itself.
     pub(crate) fn is_direct(&self) -> bool {
         self.criterion.is_none()

@@ -8,7 +8,7 @@ use crate::outcome::evidence::{
 use crate::outcome::record::{Bearing, set_options};
 use crate::outcome::words::Verdict;
 use lagcheck_analysis::significant;
-use lagcheck_models::{Name, counted};
+use lagcheck_models::{Name, Real, counted};
 use std::fmt::{Display, Formatter, Result};
 
 impl Values {
@@ -130,6 +130,7 @@ impl Evidence {
             | Self::ClosestCall { .. }
             | Self::UndecidedOnEdges(_)
             | Self::EdgesNotSimulated
+            | Self::RoundedThresholds(_)
             | Self::CommonestObstacle { .. }
             | Self::PossibleCounterexamples { .. }
             | Self::SolvedFor(_)
@@ -243,6 +244,10 @@ impl Display for Evidence {
                 format!("The closest call was `{text}`, with a margin of {}. To replay it, add `{}`.", significant(*margin, 2), set_options(replay).trim_start())
             }
             Self::UndecidedOnEdges(count) => format!("On the edge of the hypotheses, {} stayed undecided.", counted(*count, "further sample")),
+            Self::RoundedThresholds(numbers) => {
+                let numbers: Vec<String> = numbers.iter().map(Real::to_string).collect();
+                format!("It left out the values that meet the hypotheses only by the rounding of {}.", numbers.join(" or "))
+            }
             Self::EdgesNotSimulated => "No solution was simulated where the sides of an inequality among the hypotheses are equal.".to_owned(),
             Self::CommonestObstacle { obstacle, count, replay: setup } => {
                 format!("The commonest reason, at {}: {obstacle}. {}", counted(*count, "sample"), replay(setup))
