@@ -19,6 +19,15 @@ claims:
   - {id: divisor-given, says: confirmed certified, statement: {given: a != b, then: (a^2 - b^2)/(a - b) == a + b}}
   - {id: divisor-may-vanish, says: supported, statement: {then: (a^2 - b^2)/(a - b) == a + b}}
   - {id: quadratic, says: confirmed certified, statement: {then: "positive_root_count(v^2 + a*v - b, v) == 1"}}
+  - {id: root-formula, says: confirmed certified, statement: {then: "positive_root(a*v^2 + b*v - c, v) == (sqrt(b^2 + 4*a*c) - b)/(2*a)"}}
+  - {id: root-formula-turned, says: confirmed certified, statement: {then: "positive_root(c + b*v - a*v^2, v) == (sqrt(b^2 + 4*a*c) + b)/(2*a)"}}
+  - {id: other-root-formula, says: refuted certified, statement: {then: "positive_root(c + b*v - a*v^2, v) == (sqrt(b^2 + 4*a*c) - b)/(2*a)"}}
+  - {id: one-of-two-roots, says: refuted certified, statement: {given: b^2 > 4*a*c, then: "positive_root(a*v^2 - b*v + c, v, 1) == (sqrt(b^2 - 4*a*c) + b)/(2*a)"}}
+  - {id: linear-root, says: confirmed certified, statement: {then: "positive_root(a - b*v, v) == a/b"}}
+  - {id: between-the-roots, says: confirmed certified, statement: {given: k^2 - b*k + c < 0, then: (b - sqrt(b^2 - 4*c))/2 < k < (b + sqrt(b^2 - 4*c))/2}}
+  - {id: below-the-mean, says: refuted certified, statement: {given: k^2 - b*k + c < 0, then: (b - sqrt(b^2 - 4*c))/2 < k < sqrt(c)}}
+  - {id: least-rate, says: confirmed certified, statement: {then: "min(a, b, c, k)*(a + b + c + k) <= a^2 + b^2 + c^2 + k^2"}}
+  - {id: greatest-rate, says: refuted certified, statement: {then: "max(a, b, c, k)*(a + b + c + k) <= 2*(a^2 + b^2 + c^2 + k^2)/1.4"}}
 ---
 # The origin is stable for every delay if b < a, and unstable if b > a. The positive equilibrium is (b - a)/c.
 model:

@@ -16,6 +16,8 @@ use lagcheck_models::Rational;
 /// Nobody reads a sum of more terms, or a function of more characters.
 const MAX_TERMS: usize = 16;
 const MAX_ARGUMENT: usize = 200;
+/// A longer factor is not one that a term was written with.
+const MAX_FACTOR_TERMS: usize = 3;
 
 /// An expression as text.
 #[derive(Clone, Debug)]
@@ -23,7 +25,7 @@ pub struct Simplified {
     pub text: String,
     /// The text of its negative.
     pub negated: String,
-    /// Whether it is a product of symbols and functions, with sums only as divisors or beside other factors.
+    /// Whether it is a product, whose factors are at most short sums.
     pub is_one_term: bool,
 }
 
@@ -316,16 +318,11 @@ impl Statement {
             .min_by_key(length)
             .filter(|best| !best.is_zero())?;
         let table = bare.table.borrow();
-        let sums = best
-            .factors
-            .iter()
-            .filter(|(factor, exponent)| factor.terms().len() > 1 && **exponent > 0);
-        let sums: Vec<_> = sums.map(|(factor, _)| factor).collect();
-        // A factor such as `1 - k` is the sign of a wrong factor, and not of a missing term.
-        let is_plain = |factor: &&Factor| {
-            factor.terms().len() == 2 && factor.terms().all(|(monomial, _)| !monomial.is_one())
-        };
-        let is_one_term = sums.len() < best.factors.len().clamp(1, 2) && sums.iter().all(is_plain);
+        let is_one_term = !matches!(best.factors.iter().collect::<Vec<_>>()[..], [(sum, 1)] if sum.terms().len() > 1)
+            && best
+                .factors
+                .keys()
+                .all(|factor| factor.terms().len() <= MAX_FACTOR_TERMS);
         Some(Simplified {
             text: product(&table, &best)?,
             negated: product(&table, &best.clone().negated())?,

@@ -154,12 +154,7 @@ pub(crate) fn explain_identity(
         .or_else(|| {
             let Simplified { text, negated, .. } =
                 difference.filter(|difference| difference.is_one_term)?;
-            let size = |side: &Expr| side.names().len();
-            let ExprKind::Binary(_, left, right) = &identity.kind else {
-                return None;
-            };
-            // The term is missing from the side that is written out.
-            let is_on_right = size(right) >= size(left) || matches!(left.kind, ExprKind::Call(..));
+            let is_on_right = subject.is_written_on_right();
             Some(Cause::Edit {
                 edit: Edit::AddTerm {
                     term: if is_on_right { text } else { negated },

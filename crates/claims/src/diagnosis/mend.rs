@@ -3,6 +3,7 @@
 //! Each site gets a factor, its hole, so that one compiled formula in floats can try thousands of edits. What
 //! fits there is then made in the text, and checked like any identity.
 
+use super::product::product;
 use super::sites::{Site, Text, binary, number, sites, symbol};
 use super::subject::{Compiled, Subject};
 use crate::engine::Rough;
@@ -299,6 +300,62 @@ fn edit(site: &Site, filling: &Filling, symbols: &[(Name, Tape)]) -> Option<(u8,
     })
 }
 
+/// The product of symbols that one side lacks.
+fn lost_term(
+    subject: &Subject,
+    stations: &[Station],
+    symbols: &[(Name, Tape)],
+) -> Option<(Edit, Option<Name>, Text)> {
+    let samples: Vec<_> = stations
+        .iter()
+        .map(|station| (station.gap.value, &station.symbols[..]))
+        .collect();
+    let (powers, is_on_right) = (
+        product(&samples, &subject.work)?,
+        subject.is_written_on_right(),
+    );
+    let (gap, values) = samples[0];
+    let ratio = powers.iter().fold(gap, |ratio, (symbol, exponent)| {
+        ratio / values[*symbol].pow_integer(*exponent)
+    });
+    let factor = simple(if is_on_right { ratio } else { -ratio })?;
+    let side = |sign: i32| {
+        powers
+            .iter()
+            .filter(move |(_, exponent)| exponent.signum() == sign)
+            .map(
+                |(index, exponent)| match (symbol(&symbols[*index].0), exponent.abs()) {
+                    (base, 1) => base,
+                    (base, exponent) => binary(Operator::Power, base, number(exponent)),
+                },
+            )
+    };
+    let is_unit = factor.to_i32().is_some_and(|whole| whole.abs() == 1) && side(1).next().is_some();
+    let mut above = (!is_unit)
+        .then(|| number(factor.clone()))
+        .into_iter()
+        .chain(side(1));
+    let first = above.next()?;
+    let first = if is_unit && factor.sign().is_lt() {
+        Expr::new(ExprKind::Negate(first.into()), 0..0)
+    } else {
+        first
+    };
+    let term = above.fold(first, |term, own| binary(Operator::Multiply, term, own));
+    let term = side(-1).fold(term, |term, own| binary(Operator::Divide, term, own));
+    let text = subject.text().with_term(term.clone(), is_on_right)?;
+    subject.holds(text.clone()).then(|| {
+        (
+            Edit::AddTerm {
+                term: term.to_string(),
+                is_on_right,
+            },
+            None,
+            text,
+        )
+    })
+}
+
 /// The edit, the formula that it is in, and the text with it made.
 pub(super) fn mend<'n>(
     subject: &Subject,
@@ -383,4 +440,5 @@ pub(super) fn mend<'n>(
             (!text.is_trivial() && subject.holds(text.clone()))
                 .then(|| (edit, site.formula.clone(), text))
         })
+        .or_else(|| lost_term(subject, &stations, &compiled.symbols))
 }

@@ -4,6 +4,7 @@ mod crossing;
 mod explain;
 mod identity;
 mod mend;
+mod product;
 mod sites;
 mod slips;
 mod subject;

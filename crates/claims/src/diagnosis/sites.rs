@@ -131,6 +131,14 @@ impl Text {
         matches!(&self.identity.kind, ExprKind::Binary(_, left, right) if left.as_name().is_some() && left.as_name() == right.as_name())
     }
 
+    pub(super) fn with_term(mut self, term: Expr, is_on_right: bool) -> Option<Self> {
+        let side = operands(&mut self.identity)
+            .into_iter()
+            .nth(is_on_right.into())?;
+        *side = binary(Operator::Add, side.clone(), term);
+        Some(self)
+    }
+
     /// Changes the part at a site. That moves the sites inside it, so they must be changed first.
     pub(super) fn change(&mut self, site: &Site, change: impl FnOnce(Expr) -> Expr) -> Option<()> {
         let top = match &site.formula {

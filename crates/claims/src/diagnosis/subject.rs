@@ -7,7 +7,7 @@ use crate::language::{
 };
 use crate::outcome::Wording;
 use crate::search::Property;
-use lagcheck_models::{Expr, ExprKind, Instance, Name, Tape, Work};
+use lagcheck_models::{Definitions, Expr, ExprKind, Instance, Name, Tape, Work};
 use std::sync::Arc;
 
 /// An edit must mend the identity at so many samples.
@@ -39,21 +39,27 @@ impl Subject<'_> {
         }
     }
 
-    /// `holes` are further variables. Of `symbols`, those are kept that are arithmetic in what the statement is about.
-    pub(super) fn compile(&self, text: Text, holes: &[Name], symbols: &[Name]) -> Option<Compiled> {
-        text.formulas
-            .values()
-            .for_each(|formula| formula.body.visit(&mut |_| self.work.spend(NODE_COST)));
+    /// Whether the right side is the one that is written out, from which a term may be missing.
+    pub(super) fn is_written_on_right(&self) -> bool {
+        matches!(&self.identity.kind, ExprKind::Binary(_, left, right)
+            if right.names().len() >= left.names().len() || matches!(left.kind, ExprKind::Call(..)))
+    }
+
+    fn vocabulary_with(&self, formulas: Definitions, holes: &[Name]) -> Vocabulary {
         let mut vocabulary = Vocabulary {
-            definitions: Arc::new(text.formulas),
+            definitions: Arc::new(formulas),
             ..self.vocabulary.clone()
         };
         vocabulary.variables.extend_from_slice(holes);
+        vocabulary
+    }
+
+    /// One that has read the claim, so that the past states have the same names as there.
+    fn compiler<'v>(&'v self, vocabulary: &'v Vocabulary) -> Compiler<'v, 'v> {
         let mut compiler = Compiler::new(
             &vocabulary.definitions,
-            ClaimScope::new(&vocabulary, self.instance),
+            ClaimScope::new(vocabulary, self.instance),
         );
-        // The past states get their names in the order in which the claim reads them.
         let Wording {
             assumed,
             given,
@@ -64,6 +70,16 @@ impl Subject<'_> {
         [assumed, given, then, iff]
             .into_iter()
             .for_each(|exprs| drop(condition_of_all(&mut compiler, exprs)));
+        compiler
+    }
+
+    /// `holes` are further variables. Of `symbols`, those are kept that are arithmetic in what the statement is about.
+    pub(super) fn compile(&self, text: Text, holes: &[Name], symbols: &[Name]) -> Option<Compiled> {
+        text.formulas
+            .values()
+            .for_each(|formula| formula.body.visit(&mut |_| self.work.spend(NODE_COST)));
+        let vocabulary = self.vocabulary_with(text.formulas, holes);
+        let mut compiler = self.compiler(&vocabulary);
         let ExprKind::Binary(_, left, right) = &text.identity.kind else {
             return None;
         };
@@ -100,23 +116,9 @@ impl Subject<'_> {
 
     /// Whether an edited identity holds at every example, in exact or interval arithmetic.
     pub(super) fn holds(&self, text: Text) -> bool {
-        let vocabulary = Vocabulary {
-            definitions: Arc::new(text.formulas),
-            ..self.vocabulary.clone()
-        };
-        let mut compiler = Compiler::new(
-            &vocabulary.definitions,
-            ClaimScope::new(&vocabulary, self.instance),
-        );
-        let Wording {
-            assumed,
-            given,
-            then,
-            iff,
-            ..
-        } = self.wording;
-        let [.., identity] = [assumed, given, then, iff, &vec![text.identity]]
-            .map(|exprs| condition_of_all(&mut compiler, exprs));
+        let vocabulary = self.vocabulary_with(text.formulas, &[]);
+        let mut compiler = self.compiler(&vocabulary);
+        let identity = condition_of_all(&mut compiler, &[text.identity]);
         let truth = |(placed, sample): &(Placed, Sample)| {
             Some(
                 Context::new(&compiler.scope.program, placed, sample)

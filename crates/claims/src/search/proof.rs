@@ -138,7 +138,7 @@ impl Property {
         Some(Evidence::EmptyHypotheses(implication.direction))
     }
 
-    /// The verdict, if every direction is proved. Samples must show that the hypotheses can be met.
+    /// The verdict, if every direction is proved.
     pub(super) fn by_proof(&self, depth: &Depth, work: &Work, each: u64) -> Option<Finding> {
         let proof = |implication: &Implication| {
             let Consequence::Holds(condition) = &implication.then else {
@@ -153,6 +153,17 @@ impl Property {
             })
         };
         let proofs = Known::all(self.main_parts().map(proof).collect::<Option<Vec<_>>>()?);
+        Some(self.controlled(proofs, depth, work, each))
+    }
+
+    /// The verdict on a proved statement. Samples must show that the hypotheses can be met, and none may fail.
+    fn controlled(
+        &self,
+        proofs: Known<Vec<Certificate>>,
+        depth: &Depth,
+        work: &Work,
+        each: u64,
+    ) -> Finding {
         let samples = if depth.samples > self.usual_samples() {
             depth.samples
         } else {
@@ -162,7 +173,7 @@ impl Property {
         for implication in self.main_parts() {
             let search = self.search(implication, &Depth { samples, ..*depth }, work, each);
             if let Some(failure) = search.failure {
-                return Some(Obstacle::ProofContradicted(failure.setup).into());
+                return Obstacle::ProofContradicted(failure.setup).into();
             }
             let (direction, tally) = (implication.direction, search.tally);
             let verdict = if tally.counts.met > 0 {
@@ -200,6 +211,39 @@ impl Property {
             Finding::of(Ok(proofs.map(|_| true)), evidence)
         };
         (finding.search, finding.certificates) = (Some(total), proofs.into_value());
-        Some(finding)
+        finding
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Paper;
+
+    #[test]
+    fn a_sample_that_contradicts_a_proof_is_an_internal_error() {
+        let text = "model: {equations: {x: -a*x}, parameters: {a: 1}}\nclaims: [{statement: {then: a > 1}}]";
+        let paper = Paper::parse(text).expect("a paper");
+        let (property, work) = (
+            paper.claims[0].property().expect("a statement"),
+            Work::default(),
+        );
+        let finding = property.controlled(
+            Known::all([]),
+            &Depth {
+                id: "",
+                seed: 0,
+                samples: 1,
+            },
+            &work,
+            work.left(),
+        );
+        assert_eq!(finding.verdict(), Verdict::Undecided);
+        assert!(
+            finding
+                .evidence
+                .iter()
+                .any(|seen| seen.to_string().to_lowercase().contains("internal error"))
+        );
     }
 }
