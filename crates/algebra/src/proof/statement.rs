@@ -106,6 +106,7 @@ impl Statement {
             let (table, goal) = generalised(&table, [&given, &then], &parts)?;
             prove(&table, &goal)
         };
-        keeping_back(GENERAL_SHARE, || prove(&table, &goal)).or_else(in_general)
+        let directly = || (!search::has_large_nested_root(&table)).then(|| prove(&table, &goal))?;
+        keeping_back(GENERAL_SHARE, directly).or_else(in_general)
     }
 }

@@ -166,6 +166,19 @@ impl Program {
     }
 }
 
+impl Condition {
+    pub(crate) fn has_equality(&self) -> bool {
+        match self {
+            Self::Compare { relation, .. } => {
+                matches!(relation, Comparison::Equal | Comparison::NotEqual)
+            }
+            Self::All(parts) | Self::Any(parts) => parts.iter().any(Self::has_equality),
+            Self::Not(inner) | Self::With(_, inner) => inner.has_equality(),
+            Self::Test { .. } => false,
+        }
+    }
+}
+
 impl Leaf {
     /// The name under which a sample gives it a value.
     pub(crate) fn name(&self) -> Option<&Name> {

@@ -11,8 +11,8 @@ use lagcheck_models::{Name, Work};
 
 /// A proof may take this share of a claim's work. In many variables, one that is not found soon has polynomials
 /// that grow without end; in a few, cutting the domain may still succeed.
-const PROOF_SHARE: u64 = 200;
-const SMALL_PROOF_SHARE: u64 = 50;
+const PROOF_SHARE: u64 = 240;
+const SMALL_PROOF_SHARE: u64 = 60;
 const FEW_VARIABLES: usize = 6;
 /// A proved statement is tried at so many samples, unless more than usual are asked for.
 const CONTROL_SAMPLES: usize = 8;

@@ -19,8 +19,8 @@ const DRAWS_PER_DESCENT: usize = 4_000;
 const ENTRY_STEPS: usize = 100;
 const WELL_INSIDE: f64 = 0.01;
 /// Draws before a rare region is explored by a walk from a point in it.
-const TRIES: usize = 150;
-const WALK_STEPS: usize = 60;
+const TRIES: usize = 40;
+const WALK_STEPS: usize = 50;
 /// Of so many samples, two are moved to an edge and one to zeros.
 const EDGE_CYCLE: usize = 8;
 /// The work of rounding one value and of putting it in place.

@@ -2,7 +2,7 @@
 
 use super::attempt::{Attempt, Failure};
 use super::landscape::Landscape;
-use super::property::{Implication, Property};
+use super::property::{Consequence, Implication, Property};
 use super::random::Random;
 use super::reasons::Reasons;
 use super::sampler::Sampler;
@@ -16,8 +16,9 @@ use lagcheck_models::{Rational, Real, Work};
 /// Fewer decided samples than this support nothing, nor fewer than this share of those wanted.
 const FEWEST_DECIDED: usize = 10;
 const LEAST_SHARE: usize = 10;
-/// So many samples are enough to show a difference that only exact arithmetic sees.
-const EXACT_SAMPLES: usize = 24;
+/// So many samples are enough to show a difference that only exact arithmetic sees: between the sides of an
+/// equality, and otherwise in the formula of an equilibrium.
+const EXACT_SAMPLES: [usize; 2] = [24, 8];
 /// Hypotheses that ask the engine cannot be screened, so this many draws may miss for each that meets them.
 const DRAWS_PER_SAMPLE: usize = 40;
 /// A search ends once the hypotheses were undecided this many times as often as samples are wanted.
@@ -165,6 +166,9 @@ impl Property {
         each: u64,
     ) -> Search {
         let (mut search, wanted) = (Search::default(), depth.samples);
+        let has_equality =
+            matches!(&implication.then, Consequence::Holds(then) if then.has_equality());
+        let exact = EXACT_SAMPLES[usize::from(!has_equality)];
         let mut has_tried_algebra = self.simulates;
         let landscape = Landscape::new(self, implication, work);
         let mut sampler = Sampler::new(&landscape, Random::new(depth.seed, depth.id));
@@ -181,7 +185,7 @@ impl Property {
             if batch.is_empty() || work.stop().is_some() {
                 break;
             }
-            let is_exact = self.simulates || search.tally.counts.met < EXACT_SAMPLES;
+            let is_exact = self.simulates || search.tally.counts.met < exact;
             let attempts = in_parallel(work, each, &batch, |values, part| match is_exact {
                 true => self.attempt(implication, values, Effort::Quick, part),
                 false => self.glance(implication, values, part),

@@ -14,5 +14,6 @@ mod simplex;
 mod spot;
 
 pub(super) use goal::prove;
+pub(super) use roots::has_large_nested_root;
 pub(super) use sign::likely_factors;
 pub(super) use spot::{free_parts, general_parts, may_be_proved};

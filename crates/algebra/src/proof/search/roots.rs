@@ -3,16 +3,27 @@
 
 use super::absorb::plans;
 use super::knowledge::Knowledge;
+use super::parts::SMALL;
 use super::sign::likely_factors;
 use crate::polynomial::Polynomial;
 use crate::proof::factored::Factored;
 use crate::proof::kernel::Branch;
 use crate::proof::steps::Reason;
-use crate::proof::table::{Literal, Node, Role, Unknown};
+use crate::proof::table::{Literal, Node, Role, Table, Unknown};
 use crate::proof::term::Operation;
 use crate::sign_set::Signs;
 use dashu_ratio::RBig;
 use std::collections::BTreeSet;
+
+/// Whether a root is taken of something that holds another, and is too large to multiply out.
+pub(in crate::proof) fn has_large_nested_root(table: &Table) -> bool {
+    let base = |node: &Node| match table.as_operation(*node)? {
+        Operation::Power(base, _) => Some(table.below(base)),
+        _ => None,
+    };
+    let mut bases = (0..table.entries.len()).filter_map(|node| base(&node));
+    bases.any(|parts| parts.len() > SMALL && parts.iter().any(|part| base(part).is_some()))
+}
 
 /// A square root whose sign is not plain, and a sum that has it as a term.
 pub(super) struct Solution {

@@ -9,7 +9,7 @@ use crate::proof::table::{Domain, Entry, Literal, Node, Table};
 use crate::proof::term::Operation;
 use crate::sign_set::Signs;
 use lagcheck_models::Interval;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 const DRAWS: usize = 600;
 /// No more are drawn once so many have met the hypotheses.
@@ -176,7 +176,7 @@ fn shared_parts(
     parts
 }
 
-/// The largest parts of an implication that seem free to take any value of some signs; `None` if there is none.
+/// The largest parts of an implication that seem free to take any value of some signs; `None` unless they hold half of it.
 pub(in crate::proof) fn general_parts(
     table: &Table,
     [given, then]: [&Formula<Node>; 2],
@@ -227,10 +227,26 @@ pub(in crate::proof) fn general_parts(
             Some(Operation::Add(..) | Operation::Divide(..))
         ) && table.below(node).len() >= LEAST_PART
     };
-    shared_parts(table, roots.into_iter().map(|(node, _)| node), |node| {
-        is_large(node) && is_free(node)
-    });
-    (!parts.is_empty()).then_some(parts)
+    let nodes = || roots.iter().map(|(node, _)| *node);
+    let taken = shared_parts(table, nodes(), |node| is_large(node) && is_free(node));
+    let [before, after] = [&[][..], &taken].map(|closed| size(table, nodes(), closed));
+    (2 * after < before).then_some(parts)
+}
+
+/// The number of nodes below some roots, without those inside the `closed` ones.
+fn size(table: &Table, roots: impl Iterator<Item = Node>, closed: &[Node]) -> usize {
+    let (mut pending, mut seen) = (Vec::from_iter(roots), BTreeSet::new());
+    while let Some(node) = pending.pop() {
+        if seen.insert(node) && !closed.contains(&node) {
+            pending.extend(
+                table
+                    .as_operation(node)
+                    .iter()
+                    .flat_map(Operation::operands),
+            );
+        }
+    }
+    seen.len()
 }
 
 /// The largest parts of a node that can take any value and leave it as it is; `None` if it `must_vanish` and does not.
