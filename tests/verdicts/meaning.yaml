@@ -41,6 +41,10 @@ claims:
   - {id: set-leading, says: confirmed certified, set: {tau: 0}, statement: {then: "coefficient(O, 1) == 1"}}
   - {id: given-merged, says: undecided, statement: {given: [tau == 0], then: "coefficient(O, 0) == a + b"}}
   - {id: with-merged, says: undecided, statement: {then: "with(coefficient(O, 0), tau = 0) == a + b"}}
+  - {id: given-apart, says: supported, statement: {given: [tau == 0], then: "coefficient(O, 0) != a + b"}}
+  - {id: lost-variable, says: undecided, statement: {ranges: {k: [1, 2]}, then: "diff(b + ln(-k), b) == 1"}}
+  - {id: lost-state, says: confirmed certified, statement: {then: "diff(b + ln(x), b) == 1"}}
+  - {id: lost-integrand, says: undecided, statement: {ranges: {k: [1, 2]}, then: "rate(integral(k*ln(-s), s, 2, 3)) == 0"}}
   - {id: any-delay, says: refuted certified, statement: {then: "coefficient(O, 0) == a + b"}}
   - {id: written-apart, says: confirmed, value: "coefficient(O, 0)", printed: 1}
   - {id: written-merged, says: undecided, value: "coefficient(O, 0)", printed: 3}
@@ -53,6 +57,10 @@ model: {equations: {x: -a*x(t - u) - b*x(t - v)}, parameters: {a: 1, b: 2, u: 1,
 points: {O: {x: 0}}
 claims:
   - {id: tied-factors, says: undecided, set: {v: u}, holds: "characteristic(O, 0, 2, 3) == 6"}
+  - {id: given-equal, says: undecided, statement: {given: v == u, then: "coefficient(O, 0, u) == a + b"}}
+  - {id: with-equal, says: undecided, statement: {then: "with(coefficient(O, 0, u), v = u) == a + b"}}
+  - {id: set-equal, says: undecided, set: {u: 1, v: 1}, value: "coefficient(O, 0, u)", printed: 3}
+  - {id: set-equal-apart, says: confirmed, set: {u: 1, v: 1}, value: "coefficient(O, 0, u)", printed: 1}
   - {id: one-factor, says: refuted certified, set: {v: u}, holds: "characteristic(O, 0, 2, 2) == 8"}
 ---
 # The two delays differ wherever s1 > s2.

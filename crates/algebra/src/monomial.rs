@@ -28,6 +28,13 @@ fn pack(atom: &Atom) -> Option<u32> {
     }
 }
 
+fn unpack(power: &u32) -> (Atom, u32) {
+    (
+        Atom::Unknown((power >> EXPONENT_BITS) as usize),
+        power & EXPONENT_MASK,
+    )
+}
+
 /// The factors must be in decreasing order. Those with exponent zero are left out.
 impl FromIterator<(Atom, u32)> for Monomial {
     fn from_iter<T: IntoIterator<Item = (Atom, u32)>>(factors: T) -> Self {
@@ -56,12 +63,6 @@ impl Monomial {
     }
 
     pub(crate) fn factors(&self) -> impl DoubleEndedIterator<Item = (Atom, u32)> + Clone {
-        let unpack = |power: &u32| {
-            (
-                Atom::Unknown((power >> EXPONENT_BITS) as usize),
-                power & EXPONENT_MASK,
-            )
-        };
         self.others
             .iter()
             .cloned()
@@ -144,12 +145,22 @@ impl Monomial {
             .all(|(atom, exponent)| exponent <= other.degree(&atom))
     }
 
-    pub(crate) fn with_exponents(&self, exponent: impl Fn(&Atom, u32) -> u32) -> Self {
-        let changed = |(atom, own): (Atom, u32)| {
-            let exponent = exponent(&atom, own);
-            (atom, exponent)
-        };
-        self.factors().map(changed).collect()
+    /// `exponent` must raise none.
+    pub(crate) fn lowered(&self, exponent: impl Fn(&Atom, u32) -> u32) -> Self {
+        let others = self
+            .others
+            .iter()
+            .map(|(atom, own)| (atom.clone(), exponent(atom, *own)));
+        let mut packed = self.packed.clone();
+        for power in &mut packed {
+            let (atom, own) = unpack(power);
+            *power -= own - exponent(&atom, own).min(own);
+        }
+        packed.retain(|power| power & EXPONENT_MASK > 0);
+        Self {
+            others: others.filter(|(_, exponent)| *exponent > 0).collect(),
+            packed,
+        }
     }
 
     /// What is left once the factors that it shares with `other` are divided out.
@@ -157,7 +168,7 @@ impl Monomial {
         if other.is_one() {
             return self.clone();
         }
-        self.with_exponents(|atom, own| own.saturating_sub(other.degree(atom)))
+        self.lowered(|atom, own| own.saturating_sub(other.degree(atom)))
     }
 
     pub(crate) fn evaluate<S: Scalar>(&self, start: S, unknown: &dyn Fn(usize) -> S) -> S {

@@ -298,9 +298,15 @@ impl Polynomial {
         let (mut rest, mut quotient) = (self.clone(), Self::default());
         while let Some((top, value)) = rest.0.last_key_value() {
             leading.divides(top).then_some(())?;
-            let term = Self::term(top.without(leading), value / scale);
-            rest = rest.plus(divisor.times(&term)?.negated())?;
-            quotient = quotient.plus(term)?;
+            let (monomial, value) = (top.without(leading), value / scale);
+            pay(
+                2 * divisor.0.len() + 1,
+                longest(divisor.0.values()) + longest([&value].into_iter()),
+            )?;
+            for (own, coefficient) in &divisor.0 {
+                rest.accumulate(own.times(&monomial)?, -product_of(coefficient, &value));
+            }
+            quotient.accumulate(monomial, value);
         }
         Some(quotient)
     }
@@ -309,7 +315,7 @@ impl Polynomial {
     /// terms, whose product this is; `None` for zero.
     pub(crate) fn factored(&self) -> Option<(RBig, Monomial, Self)> {
         let (leading, scale) = self.0.last_key_value()?;
-        let common = leading.with_exponents(|atom, own| {
+        let common = leading.lowered(|atom, own| {
             let mut degrees = self.0.keys().map(|term| term.degree(atom));
             degrees
                 .try_fold(own, |least, degree| (degree > 0).then(|| least.min(degree)))
@@ -348,14 +354,18 @@ impl Polynomial {
     /// By ascending power of an unknown. Functions of it count as coefficients.
     pub(crate) fn coefficients(&self, unknown: usize) -> Vec<Self> {
         pay(2 * self.0.len(), 0);
-        let (atom, mut coefficients) = (
+        let (atom, mut terms) = (
             Atom::Unknown(unknown),
-            vec![Self::default(); self.degree(unknown) as usize + 1],
+            vec![Vec::new(); self.degree(unknown) as usize + 1],
         );
-        for (power, coefficient) in self.grouped(|other| *other == atom) {
-            coefficients[power.degree(&atom) as usize] = coefficient;
+        for (monomial, value) in &self.0 {
+            let rest = monomial.lowered(|own, exponent| if *own == atom { 0 } else { exponent });
+            terms[monomial.degree(&atom) as usize].push((rest, value.clone()));
         }
-        coefficients
+        terms
+            .into_iter()
+            .map(|own| Self(own.into_iter().collect()))
+            .collect()
     }
 
     pub(crate) fn evaluate<S: Scalar>(&self, unknown: &dyn Fn(usize) -> S) -> S {

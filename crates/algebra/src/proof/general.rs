@@ -3,6 +3,7 @@
 
 use super::formula::Formula;
 use super::table::{Axiom, Entry, Literal, Node, Role, Table};
+use crate::sign_set::Signs;
 use std::collections::HashMap;
 
 /// Copies a node into another table. `copies` holds those that are made, or that stand for something else.
@@ -33,6 +34,11 @@ pub(super) fn generalised(
     [given, then]: [&Formula<Node>; 2],
     parts: &[Literal],
 ) -> Option<(Table, Formula<Node>)> {
+    // An unknown without any value would make anything true.
+    parts
+        .iter()
+        .all(|(_, signs)| *signs != Signs::NONE)
+        .then_some(())?;
     let (mut new, mut same, mut changed) = (Table::default(), HashMap::new(), HashMap::new());
     for unknown in &table.unknowns {
         new.unknown(unknown.role.clone(), unknown.signs);

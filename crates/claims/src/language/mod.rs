@@ -11,7 +11,6 @@ mod narrow;
 mod printed;
 mod program;
 mod reduce;
-mod rounding;
 mod setting;
 
 pub use compile::usages;

@@ -2,7 +2,7 @@
 
 use super::functions::{Function, Lags, Reach};
 use crate::outcome::{Doubt, Refusal};
-use lagcheck_models::{Comparison, Name, Node, Tape};
+use lagcheck_models::{Comparison, Name, Node, Rational, Tape};
 use std::collections::BTreeSet;
 
 /// What an input of a claim's tapes stands for.
@@ -108,6 +108,14 @@ pub(crate) struct Program {
     pub(crate) histories: Vec<HistoryNames>,
 }
 
+/// The decimals of a comparison that may be rounded, and its sides and their difference for the extremes
+/// of what those stand for.
+#[derive(Clone, Debug)]
+pub(crate) struct Rounded {
+    pub(crate) decimals: Vec<Rational>,
+    pub(crate) extremes: Vec<[Tape; 2]>,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Condition {
     Compare {
@@ -117,6 +125,7 @@ pub(crate) enum Condition {
         /// The two sides, in the graph of the compiler.
         nodes: [Node; 2],
         text: String,
+        rounded: Option<Rounded>,
     },
     Test {
         query: Query,

@@ -30,7 +30,7 @@ pub(crate) enum Doubt {
     OtherSolutions,
     /// A derivative by a state holds another reading fixed that `set` makes the same.
     TwinReading,
-    /// Terms of the characteristic function are told apart by a delay that is zero, or tied to another.
+    /// Terms of the characteristic function are told apart by a delay that is zero, or equal to another.
     DelaysKeptApart,
     /// The equations vanish at a point outside the domain, which a paper may or may not call an equilibrium.
     OutsideDomain,

@@ -3,7 +3,7 @@
 use super::doubt::Obstacle;
 use super::record::SearchCounts;
 use super::words::Verdict;
-use lagcheck_models::{Name, Real};
+use lagcheck_models::{Name, Rational, Real};
 
 /// Some states or parameters, with their values.
 #[derive(Clone, Debug)]
@@ -201,7 +201,7 @@ pub(crate) enum Evidence {
     UndecidedOnEdges(usize),
     EdgesNotSimulated,
     /// The numbers in the hypotheses that were taken as rounded.
-    RoundedThresholds(Vec<Real>),
+    RoundedThresholds(Vec<Rational>),
     /// The commonest reason why samples were not decided, how many had it, and the first of them.
     CommonestObstacle {
         obstacle: Obstacle,

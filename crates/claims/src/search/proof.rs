@@ -83,7 +83,11 @@ impl Property {
                 .iter()
                 .map(|(name, value)| (name.clone(), value.into())),
         );
-        let frame = Frame::new(&self.setting.base.metered(work), parameters)?;
+        let mut frame = Frame::new(&self.setting.base.metered(work), parameters)?;
+        let delays = self
+            .setting
+            .with_sources(self.setting.base.model().delay_parameters());
+        frame.binds_delay = implication.solutions.iter().any(|solution| matches!(self.program.leaves[solution.leaf], Leaf::Parameter(number) if delays.contains(&number)));
         let equalities = implication
             .solutions
             .iter()
@@ -222,7 +226,7 @@ mod tests {
 
     #[test]
     fn a_sample_that_contradicts_a_proof_is_an_internal_error() {
-        let text = "model: {equations: {x: -a*x}, parameters: {a: 1}}\nclaims: [{statement: {then: a > 1}}]";
+        let text = "model: {equations: {x: -a*x}, parameters: {a: 1}}\nclaims: [{id: wrong, statement: {then: a > 1}}]";
         let paper = Paper::parse(text).expect("a paper");
         let (property, work) = (
             paper.claims[0].property().expect("a statement"),

@@ -6,7 +6,7 @@ use crate::language::{
     Condition, Dependencies, Leaf, Part, Program, Reach, Setting, Solution, screen,
 };
 use crate::outcome::{Direction, Doubt, Extent, Extents, Setup};
-use lagcheck_models::{Image, Instance, Interval, Name, Rational, Real, Scalar, Work};
+use lagcheck_models::{Image, Instance, Interval, Name, Rational, Real, Scalar, Tape, Work};
 
 /// The significant digits of a sampled value: few, so that exact arithmetic stays quick.
 const DIGITS: i32 = 3;
@@ -44,7 +44,7 @@ pub(crate) struct Implication {
     /// The other hypotheses, as far as a counterexample must meet them.
     pub(crate) given: Condition,
     /// The same as they are written, if that is weaker, with the rounded numbers that make it so.
-    pub(crate) written: Option<(Condition, Vec<Real>)>,
+    pub(crate) written: Option<(Condition, Vec<Rational>)>,
     pub(crate) then: Consequence,
     pub(crate) part: Part,
     /// Why a failure would not be a counterexample.
@@ -53,9 +53,9 @@ pub(crate) struct Implication {
 
 impl Implication {
     /// Leaves out the values that meet a hypothesis only by the rounding of a threshold in it.
-    pub(crate) fn allow_for_rounding(&mut self) {
+    pub(crate) fn allow_for_rounding(&mut self, varies: &impl Fn(&Tape) -> bool) {
         let mut numbers = Vec::new();
-        let firm = self.given.beyond_rounding(true, &mut numbers);
+        let firm = self.given.beyond_rounding(true, varies, &mut numbers);
         if !numbers.is_empty() {
             self.written = Some((std::mem::replace(&mut self.given, firm), numbers));
         }

@@ -169,7 +169,8 @@ impl Property {
         let has_equality =
             matches!(&implication.then, Consequence::Holds(then) if then.has_equality());
         let exact = EXACT_SAMPLES[usize::from(!has_equality)];
-        let mut has_tried_algebra = self.simulates;
+        // The few samples of a proved statement have no tie to settle.
+        let mut has_tried_algebra = self.simulates || wanted < FEWEST_DECIDED;
         let landscape = Landscape::new(self, implication, work);
         let mut sampler = Sampler::new(&landscape, Random::new(depth.seed, depth.id));
         let mut samples = sampler

@@ -65,7 +65,12 @@ impl Graph {
 impl Tape {
     /// The outputs, given the value of each input.
     pub fn evaluate<S: Scalar>(&self, input: impl FnMut(usize) -> S) -> Vec<S> {
-        let values = self.steps(input);
+        let mut values = self.steps(input);
+        if let [only] = self.outputs[..] {
+            values.swap(0, only.index());
+            values.truncate(1);
+            return values;
+        }
         self.outputs
             .iter()
             .map(|node| values[node.index()].clone())
@@ -98,16 +103,6 @@ impl Tape {
     #[doc(hidden)]
     pub fn numbers(&self) -> impl Iterator<Item = Real> {
         self.constants.iter().map(Real::constant)
-    }
-
-    /// The same with one number in place of another.
-    #[doc(hidden)]
-    pub fn with_number(&self, old: &Real, new: &Real) -> Self {
-        let replaced = |number: Real| if number == *old { new.clone() } else { number }.into();
-        Self {
-            constants: self.numbers().map(replaced).collect(),
-            ..self.clone()
-        }
     }
 
     /// Like [`Self::evaluate`] in `f64`, but only a result can overflow, not a step towards it.

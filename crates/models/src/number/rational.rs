@@ -17,7 +17,12 @@ impl Rational {
 
     /// `mantissa * 10^exponent`.
     pub fn scientific(mantissa: i64, exponent: i32) -> Self {
-        Self(RBig::from(mantissa) * power_of_ten(exponent))
+        let power = UBig::from(10_u8).pow(exponent.unsigned_abs() as usize);
+        Self(if exponent < 0 {
+            RBig::from_parts(mantissa.into(), power)
+        } else {
+            (power * IBig::from(mantissa)).into()
+        })
     }
 
     /// Reads an unsigned decimal such as `0.510` or `1.2e-3`, with the exponent of its last digit.
@@ -53,7 +58,22 @@ impl Rational {
 
     /// The nearest float.
     pub fn to_f64(&self) -> f64 {
-        self.0.to_f64().value()
+        self.short_terms().map_or_else(
+            || self.0.to_f64().value(),
+            |[top, bottom]| top as f64 / bottom as f64,
+        )
+    }
+
+    /// Its terms, if floats hold them exactly. Their quotient is then the nearest float.
+    fn short_terms(&self) -> Option<[i64; 2]> {
+        let terms = [
+            i64::try_from(self.0.numerator()).ok()?,
+            i64::try_from(self.0.denominator()).ok()?,
+        ];
+        terms
+            .iter()
+            .all(|term| term.unsigned_abs() >> f64::MANTISSA_DIGITS == 0)
+            .then_some(terms)
     }
 
     /// The value, if it is a small whole number.
@@ -84,11 +104,17 @@ impl Rational {
     }
 
     pub(super) fn interval(&self) -> Interval {
-        let rounded = self.0.to_f64();
-        let value = *rounded.value_ref();
-        match rounded.error_ref() {
-            None => Interval::point(value),
-            Some(_) => Interval::new(value.next_down(), value.next_up()),
+        let (value, is_exact) = match self.short_terms() {
+            Some([top, bottom]) => (top as f64 / bottom as f64, bottom.count_ones() == 1),
+            None => {
+                let rounded = self.0.to_f64();
+                (*rounded.value_ref(), rounded.error_ref().is_none())
+            }
+        };
+        if is_exact {
+            Interval::point(value)
+        } else {
+            Interval::new(value.next_down(), value.next_up())
         }
     }
 

@@ -21,6 +21,8 @@ const CUTS: u8 = 14;
 const DISSECTIONS: u8 = 3;
 /// So many factors of hypotheses are given each of their signs in turn.
 const HIDDEN_FACTORS: usize = 3;
+/// One part in so many of the work is kept for a goal with its square roots left in.
+const PLAIN_SHARE: u64 = 4;
 /// No more moves and cuts are made in one search.
 const MAX_TRIES: usize = 400;
 /// The work of setting up a branch, in operations of exact arithmetic.
@@ -63,7 +65,7 @@ pub(in crate::proof) fn prove(branch: Branch) -> Option<Closed> {
         tries: MAX_TRIES,
         prefers_ratios,
     };
-    keeping_back(2, || search(false).without_root(branch.clone())).or_else(|| {
+    keeping_back(PLAIN_SHARE, || search(false).without_root(branch.clone())).or_else(|| {
         [false, true]
             .into_iter()
             .find_map(|prefers_ratios| search(prefers_ratios).goal(branch.clone(), FULL))

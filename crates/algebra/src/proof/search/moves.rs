@@ -42,13 +42,16 @@ pub(super) fn involved(knowledge: &Knowledge, value: &Factored) -> BTreeSet<usiz
     found
 }
 
+fn is_maximum(facts: &Facts, node: Node) -> bool {
+    matches!(
+        facts.table.borrow().as_operation(node),
+        Some(Operation::Maximum(..))
+    ) && facts.signs(node).is_some()
+}
+
 /// The difference of the operands of a maximum that is not yet resolved.
 pub(super) fn open_maximum(facts: &Facts, involved: &BTreeSet<usize>) -> Option<Node> {
     let table = facts.table.borrow();
-    let is_maximum = |node: Node| {
-        matches!(table.as_operation(node), Some(Operation::Maximum(..)))
-            && facts.signs(node).is_some()
-    };
     let is_involved = |node: Node| {
         facts
             .value(node)
@@ -56,7 +59,7 @@ pub(super) fn open_maximum(facts: &Facts, involved: &BTreeSet<usize>) -> Option<
     };
     table.axioms.iter().find_map(|axiom| {
         let (node, (difference, _)) = axiom.about.zip(axiom.premise)?;
-        (is_maximum(node) && facts.signs(difference)?.is_mixed() && is_involved(node))
+        (is_maximum(facts, node) && facts.signs(difference)?.is_mixed() && is_involved(node))
             .then_some(difference)
     })
 }
@@ -64,12 +67,12 @@ pub(super) fn open_maximum(facts: &Facts, involved: &BTreeSet<usize>) -> Option<
 /// The standard facts that bound the maxima, if there are several and none is resolved.
 pub(super) fn bounds_of_maxima(facts: &Facts) -> Vec<usize> {
     let table = facts.table.borrow();
-    let is_maximum = |node: Node| {
-        matches!(table.as_operation(node), Some(Operation::Maximum(..)))
-            && facts.signs(node).is_some()
-    };
     let (bounds, choices): (Vec<usize>, Vec<usize>) = (0..table.axioms.len())
-        .filter(|index| table.axioms[*index].about.is_some_and(is_maximum))
+        .filter(|index| {
+            table.axioms[*index]
+                .about
+                .is_some_and(|node| is_maximum(facts, node))
+        })
         .partition(|index| table.axioms[*index].premise.is_none());
     let is_resolved = choices
         .iter()

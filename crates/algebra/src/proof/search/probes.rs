@@ -2,7 +2,7 @@
 
 use super::knowledge::Knowledge;
 use crate::allowance::pay;
-use crate::polynomial::Polynomial;
+use crate::polynomial::{Polynomial, real};
 use crate::proof::factored::{Factored, number_of, unknowns};
 use crate::sign_set::Signs;
 
@@ -49,7 +49,7 @@ fn sums(polynomial: &Polynomial, points: &[Vec<f64>]) -> Vec<[f64; 2]> {
     );
     let mut sums = vec![[0.0; 2]; points.len()];
     for (monomial, value) in polynomial.terms() {
-        let value = value.to_f64().value();
+        let value = real(value).to_f64();
         let mut terms = vec![value; points.len()];
         for (atom, exponent) in monomial.factors() {
             let unknown = number_of(atom);

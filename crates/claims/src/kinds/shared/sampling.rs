@@ -9,7 +9,7 @@ use crate::language::{
 };
 use crate::outcome::{Answer, Direction, Doubt, Finding};
 use crate::search::{Consequence, Depth, Implication, Property, Range, Variable};
-use lagcheck_models::Name;
+use lagcheck_models::{Name, Tape};
 use std::sync::Arc;
 
 sections! {
@@ -45,6 +45,7 @@ impl Draft<'_, '_> {
     pub(crate) fn vocabulary_with(&self, sampling: &Sampling) -> Vocabulary {
         let mut vocabulary = self.reader.vocabulary.clone();
         vocabulary.variables.extend(sampling.ranges.names());
+        vocabulary.is_sampled = true;
         vocabulary
     }
 
@@ -99,11 +100,26 @@ impl Draft<'_, '_> {
         }
         let program = self.reader.finish(compiler)?;
         let used = Implication::dependencies(&implications, &program);
-        // In plain algebra a decimal is meant as it stands.
-        if used.reach > Reach::Arithmetic {
-            implications
-                .iter_mut()
-                .for_each(Implication::allow_for_rounding);
+        // A decimal is meant as it stands in plain algebra, and where it is compared with fixed values.
+        let varies = |sides: &Tape| {
+            let own = program.dependencies(sides);
+            let parameters = setting.with_sources(
+                own.parameters
+                    .into_iter()
+                    .chain(own.reach.parameters(model)),
+            );
+            own.variables
+                .iter()
+                .any(|leaf| is_sampled(&program.leaves[*leaf]))
+                || parameters
+                    .into_iter()
+                    .any(|number| is_sampled(&Leaf::Parameter(number)))
+        };
+        for implication in implications
+            .iter_mut()
+            .filter(|_| used.reach > Reach::Arithmetic)
+        {
+            implication.allow_for_rounding(&varies);
         }
         let samples_history = used.reach == Reach::Solution && !self.is_about_own_history(&used);
         if samples_history {

@@ -84,26 +84,28 @@ fn not_explicit(expr: &Expr) -> InputError {
     )
 }
 
-/// The derivative, undefined where the original is. Variables that it has lost do not come back,
-/// except in an integral that `is_constant` for the derivative.
+/// The derivative, undefined where the original is. Variables that it has lost come back only if they are
+/// sampled, and not inside an integral that `moves`, whose integrand a proof looks at by itself.
 fn within_domain(
     compiler: &mut Compiler,
     derivative: Node,
     original: Node,
-    is_constant: bool,
+    moves: impl Fn(&Compiler, &Dependencies) -> bool,
 ) -> Node {
-    let (program, kept) = (
-        &compiler.scope.program,
+    let (kept, mut inputs) = (
         compiler.graph.inputs_of(&[derivative]),
+        compiler.graph.inputs_of(&[original]),
     );
+    inputs.retain(|input| {
+        let used = compiler.scope.program.walk().leaf(*input).finish();
+        kept.contains(input)
+            || (used.variables.is_empty() && used.passing.is_empty())
+            || (compiler.scope.vocabulary.is_sampled
+                && (used.integrals.is_empty() || !moves(compiler, &used)))
+    });
     compiler
         .graph
-        .within_domain_of(derivative, original, |input| {
-            let used = program.walk().leaf(input).finish();
-            kept.contains(&input)
-                || (used.variables.is_empty() && used.passing.is_empty())
-                || (is_constant && !used.integrals.is_empty())
-        })
+        .within_domain_of(derivative, original, |input| inputs.contains(&input))
 }
 
 /// The derivative along solutions.
@@ -137,7 +139,7 @@ pub(super) fn rate(compiler: &mut Compiler, expr: &Expr) -> Result<Node, InputEr
         | Leaf::Refused(_)
         | Leaf::Caveat(_) => Graph::ZERO,
     });
-    Ok(within_domain(compiler, rates[0], node, false))
+    Ok(within_domain(compiler, rates[0], node, moves))
 }
 
 /// `node` with each parameter that `set` ties to `leader` written out, so that a derivative follows it.
@@ -248,7 +250,7 @@ pub(super) fn partial(compiler: &mut Compiler, expr: &Expr, by: &Expr) -> Result
             });
         derivative = compiler.graph.add(derivative, caveat);
     }
-    Ok(within_domain(compiler, derivative, node, true))
+    Ok(within_domain(compiler, derivative, node, |_, _| false))
 }
 
 /// The ascending coefficients of a polynomial in `variable`, from its derivatives at zero.

@@ -2,6 +2,7 @@
 
 use super::points::with_changes;
 use super::query::query;
+use super::rounding::rounded;
 use super::scope::Compiler;
 use crate::language::functions::{self, Code};
 use crate::language::program::Condition;
@@ -25,6 +26,7 @@ pub(super) fn comparison(
         difference: graph.tape(&[difference]),
         nodes,
         text,
+        rounded: None,
     }
 }
 
@@ -75,7 +77,11 @@ fn lower_kind(compiler: &mut Compiler, expr: &Expr) -> Result<Condition, InputEr
         ExprKind::Not(inner) => Condition::Not(lower(compiler, inner).into()),
         ExprKind::Binary(Operator::Compare(relation), left, right) => {
             let nodes = [compiler.lower(left), compiler.lower(right)];
-            comparison(&mut compiler.graph, *relation, nodes, expr.to_string())
+            let mut condition = comparison(&mut compiler.graph, *relation, nodes, expr.to_string());
+            if let Condition::Compare { rounded: own, .. } = &mut condition {
+                *own = rounded(compiler, *relation, [left, right]);
+            }
+            condition
         }
         ExprKind::Name(name) if let Some(hypothesis) = definitions.get(name) => {
             lower(compiler, &hypothesis.body)

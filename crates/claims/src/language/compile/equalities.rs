@@ -1,9 +1,9 @@
 //! Solves the equalities among the hypotheses, which no random sample would meet.
 
 use super::condition::comparison;
+use super::rounding::is_rounded;
 use super::scope::Compiler;
 use crate::language::program::{Condition, Leaf};
-use crate::language::rounding::is_rounded;
 use crate::language::setting::Setting;
 use lagcheck_models::{Comparison, Graph, Node, Tape};
 use std::collections::BTreeSet;
@@ -117,8 +117,14 @@ fn ties(condition: &Condition) -> Vec<[Node; 2]> {
             relation: Comparison::AtMost | Comparison::AtLeast,
             nodes,
             sides,
+            rounded: None,
             ..
-        } if !sides.numbers().any(|number| is_rounded(&number)) => vec![*nodes],
+        } if !sides
+            .numbers()
+            .any(|number| number.exact().is_some_and(is_rounded)) =>
+        {
+            vec![*nodes]
+        }
         Condition::All(parts) | Condition::Any(parts) => parts.iter().flat_map(ties).collect(),
         Condition::Compare { .. }
         | Condition::Not(_)

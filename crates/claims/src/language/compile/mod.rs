@@ -8,6 +8,7 @@ mod integral;
 mod names;
 mod points;
 mod query;
+mod rounding;
 mod scope;
 mod vocabulary;
 

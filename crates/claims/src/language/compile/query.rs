@@ -4,6 +4,7 @@ use super::scope::{Compiler, Key};
 use super::{calculus, points};
 use crate::language::functions::{Argument, Function, Lags};
 use crate::language::program::Query;
+use crate::language::setting::Setting;
 use lagcheck_models::{DelayIdentity, Expr, InputError, Node, Rational, counted};
 
 /// The most decimals, and the highest index of a root.
@@ -43,7 +44,21 @@ fn lags(compiler: &mut Compiler, listed: &[Node]) -> Result<Lags, usize> {
         .fold(lagcheck_models::Graph::ZERO, |sum, delay| {
             compiler.graph.add(sum, *delay)
         });
+    let named: Vec<_> = listed
+        .iter()
+        .map(|delay| identities(compiler, *delay)[0].clone())
+        .collect();
+    let (instance, fixed) = (compiler.scope.instance, &compiler.scope.vocabulary.fixed);
+    let is_set = Setting::new(instance.clone())
+        .with_sources(instance.model().delay_parameters())
+        .iter()
+        .any(|number| fixed.contains(number));
     Ok(Lags {
+        listed: written
+            .iter()
+            .map(|own| named.iter().filter(|other| *other == own).count() as u16)
+            .collect(),
+        incidental: (!is_set).then(|| instance.model().delays_in(&instance.exact_values())),
         delays: [written, untied],
         sum: identities(compiler, sum),
         is_set_to_zero,

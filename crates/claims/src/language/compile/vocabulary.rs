@@ -11,6 +11,8 @@ pub(crate) struct Vocabulary {
     pub(crate) points: Vec<(Name, Vec<Binding>)>,
     /// The names that are given a range.
     pub(crate) variables: Vec<Name>,
+    /// Whether the claim gives its variables values by sampling them.
+    pub(crate) is_sampled: bool,
     /// The terms of an iteration.
     pub(crate) terms: Vec<Name>,
     /// The parameters that `set` gives a value.

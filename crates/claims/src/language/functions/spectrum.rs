@@ -114,7 +114,7 @@ fn characteristic(call: &mut Call) -> Answer<Known<Real>> {
     let is_possible = factors
         .iter()
         .zip(call.lags)
-        .all(|(factors, lags)| lags.allow(factors, &zero_delays(call)));
+        .all(|(factors, lags)| lags.allow(factors, &delays(call)));
     let value = call
         .equilibrium()?
         .characteristic_at(&numbers[0], factors)?;
@@ -125,13 +125,9 @@ fn characteristic(call: &mut Call) -> Answer<Known<Real>> {
     })
 }
 
-fn zero_delays(call: &Call) -> Vec<bool> {
-    call.engine
-        .instance()
-        .delays()
-        .iter()
-        .map(|delay| *delay == 0.0)
-        .collect()
+fn delays(call: &Call) -> Vec<Real> {
+    let instance = call.engine.instance();
+    instance.model().delays_in(&instance.exact_values())
 }
 
 /// A factor for each delay, given one for each way in which it is written.
@@ -147,12 +143,12 @@ fn by_spelling(given: &[Real], spellings: &[Option<usize>]) -> Answer<Vec<Real>>
     Ok(factors)
 }
 
-/// Where a delay happens to be zero, a paper may or may not keep its terms apart.
+/// Where a delay is zero or equal to another, a paper may or may not keep its terms apart.
 fn coefficient(call: &mut Call) -> Answer<Reply> {
-    let (wanted, is_zero) = (call.lags.ok_or(Obstacle::Undefined)?, zero_delays(call));
+    let (wanted, delays) = (call.lags.ok_or(Obstacle::Undefined)?, delays(call));
     let (point, power) = (call.equilibrium()?, call.indices[0]);
     let apart = point.coefficient(power, |lags| wanted.counts(lags))?;
-    let merged = point.coefficient(power, |lags| wanted.counts_without(lags, &is_zero))?;
+    let merged = point.coefficient(power, |lags| wanted.counts_by_value(lags, &delays))?;
     Ok(if apart.value() == merged.value() {
         Ok(apart).into()
     } else {

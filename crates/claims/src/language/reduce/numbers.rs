@@ -3,6 +3,7 @@
 use crate::engine::formal::{FormalModel, FormalPoint, Formula, Signs, Statement, Term};
 use crate::language::functions::Algebra;
 use crate::language::program::{Changes, Integral, Leaf, Place, Program, Query, Reading};
+use crate::language::setting::Setting;
 use lagcheck_models::{Instance, Name, Scalar, Tape};
 use std::collections::HashMap;
 
@@ -15,6 +16,8 @@ pub(crate) struct Frame {
     pub(super) parameters: Vec<Term>,
     /// Whether it is that of the statement, and not of a `with`.
     is_outermost: bool,
+    /// Whether an equality or a `with` gives a delay its value, which may be zero or that of another.
+    pub(crate) binds_delay: bool,
 }
 
 impl Frame {
@@ -38,12 +41,19 @@ impl Frame {
             given,
             parameters,
             is_outermost: true,
+            binds_delay: false,
         })
     }
 
     pub(super) fn changed(&self, changes: impl IntoIterator<Item = (usize, Term)>) -> Option<Self> {
-        let given = self.given.iter().cloned().chain(changes).collect();
+        let given: Vec<_> = self.given.iter().cloned().chain(changes).collect();
+        let delays = Setting::new(self.instance.clone())
+            .with_sources(self.instance.model().delay_parameters());
         Some(Self {
+            binds_delay: self.binds_delay
+                || given[self.given.len()..]
+                    .iter()
+                    .any(|(number, _)| delays.contains(number)),
             is_outermost: false,
             ..Self::new(&self.instance, given)?
         })
@@ -312,6 +322,7 @@ impl<'a> Reduction<'a> {
             (Algebra::Characteristic, [lambda, factors @ ..]) => (factors.len()
                 == instance.model().delay_terms().len())
             .then(|| function.evaluate(lambda, factors)),
+            (Algebra::Coefficient, _) if scope.frame.binds_delay => None,
             (Algebra::Coefficient, _) => {
                 function
                     .terms()

@@ -8,7 +8,7 @@ use crate::outcome::evidence::{
 use crate::outcome::record::{Bearing, set_options};
 use crate::outcome::words::Verdict;
 use lagcheck_analysis::significant;
-use lagcheck_models::{Name, Real, counted};
+use lagcheck_models::{Name, counted};
 use std::fmt::{Display, Formatter, Result};
 
 impl Values {
@@ -245,7 +245,7 @@ impl Display for Evidence {
             }
             Self::UndecidedOnEdges(count) => format!("On the edge of the hypotheses, {} stayed undecided.", counted(*count, "further sample")),
             Self::RoundedThresholds(numbers) => {
-                let numbers: Vec<String> = numbers.iter().map(Real::to_string).collect();
+                let numbers: Vec<String> = numbers.iter().map(ToString::to_string).collect();
                 format!("It left out the values that meet the hypotheses only by the rounding of {}.", numbers.join(" or "))
             }
             Self::EdgesNotSimulated => "No solution was simulated where the sides of an inequality among the hypotheses are equal.".to_owned(),

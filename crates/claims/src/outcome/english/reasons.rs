@@ -29,7 +29,7 @@ impl Display for Doubt {
             Self::Equality => "an equality holds only within the width of an enclosure",
             Self::SampledHistory => "the sampled history meets no condition on the states; give the claim a `history`, or ranges such as `x_level`",
             Self::TwinReading => "`set` makes two readings of a state one, and the derivative may be meant by either or by both",
-            Self::DelaysKeptApart => "a delay is zero or tied to another, and its terms may be meant apart or added up",
+            Self::DelaysKeptApart => "a delay is zero or equal to another, and its terms may be meant apart or added up",
             Self::OtherSolutions => "other solutions of the equalities were only sampled",
             Self::OutsideDomain => "the point is outside the domain, where it may not count as an equilibrium",
             Self::Glance => "the grid point was not confirmed by a second look",

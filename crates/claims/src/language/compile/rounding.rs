@@ -1,0 +1,157 @@
+//! Thresholds that a paper has computed and rounded, as in `tau < 1.5708`.
+
+use super::scope::Compiler;
+use crate::language::program::{Condition, Rounded};
+use lagcheck_models::{
+    Comparison, Definitions, Expr, ExprKind, Function, Operator, Rational, Real, Tape,
+};
+
+/// A fraction with larger terms is no exact threshold.
+const SIMPLE_TERMS: u32 = 64;
+const MOST_DECIMALS: i32 = 30;
+/// Each rounded number doubles the extremes, so only the first so many of a comparison count.
+const MOST_ROUNDED: usize = 4;
+
+pub(super) fn is_rounded(number: &Rational) -> bool {
+    number.has_terms_above(SIMPLE_TERMS)
+}
+
+/// The least and the greatest value that rounds, or is cut off, to a decimal.
+fn unrounded(value: &Rational) -> Option<[Rational; 2]> {
+    let decimals = (1..=MOST_DECIMALS).find(|decimals| value.round_to(-decimals) == *value)?;
+    let [least, greatest] = [-5, 10].map(|tenths| {
+        Real::from(value.clone()) + Rational::scientific(tenths, -decimals - 1).into()
+    });
+    Some([least.exact()?.clone(), greatest.exact()?.clone()])
+}
+
+/// Lets `action` change the numbers in the arithmetic of an expression, with its constant formulas written out.
+fn visit_numbers(expr: &mut Expr, formulas: &Definitions, action: &mut impl FnMut(&mut Rational)) {
+    match &mut expr.kind {
+        ExprKind::Number(value) => action(value),
+        ExprKind::Name(name) => {
+            if let Some(formula) = formulas
+                .get(name)
+                .filter(|formula| formula.body.names().is_empty())
+            {
+                *expr = formula.body.clone();
+                visit_numbers(expr, formulas, action);
+            }
+        }
+        ExprKind::Binary(Operator::Power, inner, _) | ExprKind::Negate(inner) => {
+            visit_numbers(inner, formulas, action)
+        }
+        ExprKind::Binary(_, left, right) => [left, right]
+            .into_iter()
+            .for_each(|side| visit_numbers(side, formulas, action)),
+        ExprKind::Call(name, arguments) if Function::named(name.key()).is_some() => arguments
+            .iter_mut()
+            .for_each(|argument| visit_numbers(argument, formulas, action)),
+        _ => {}
+    }
+}
+
+/// `None` unless it is an inequality with rounded numbers, in a claim that samples.
+pub(super) fn rounded(
+    compiler: &mut Compiler,
+    relation: Comparison,
+    sides: [&Expr; 2],
+) -> Option<Rounded> {
+    let vocabulary = compiler.scope.vocabulary;
+    (vocabulary.is_sampled
+        && compiler.errors.is_empty()
+        && !matches!(relation, Comparison::Equal | Comparison::NotEqual))
+    .then_some(())?;
+    let (mut decimals, mut ends) = (Vec::new(), Vec::new());
+    for side in sides {
+        visit_numbers(&mut side.clone(), &vocabulary.definitions, &mut |value| {
+            if let Some(own) = unrounded(value).filter(|_| {
+                is_rounded(value) && !decimals.contains(value) && ends.len() < MOST_ROUNDED
+            }) {
+                decimals.push(value.clone());
+                ends.push(own);
+            }
+        });
+    }
+    let extreme = |choices: usize| {
+        let nodes = sides.map(|side| {
+            let mut side = side.clone();
+            visit_numbers(&mut side, &vocabulary.definitions, &mut |value| {
+                if let Some(place) = decimals.iter().position(|own| own == value) {
+                    *value = ends[place][choices >> place & 1].clone();
+                }
+            });
+            compiler.lower(&side)
+        });
+        let difference = compiler.graph.subtract(nodes[0], nodes[1]);
+        [
+            compiler.graph.tape(&nodes),
+            compiler.graph.tape(&[difference]),
+        ]
+    };
+    let extremes = (!ends.is_empty()).then(|| (0..1 << ends.len()).map(extreme).collect())?;
+    Some(Rounded { decimals, extremes })
+}
+
+impl Condition {
+    /// What comes out as `wanted` only if this does for all that its rounded numbers may stand for. It adds
+    /// those to `found`, and leaves a comparison as it is unless its sides pass `varies`.
+    pub(crate) fn beyond_rounding(
+        &self,
+        wanted: bool,
+        varies: &impl Fn(&Tape) -> bool,
+        found: &mut Vec<Rational>,
+    ) -> Self {
+        let mut each = |parts: &[Self]| {
+            parts
+                .iter()
+                .map(|part| part.beyond_rounding(wanted, varies, found))
+                .collect()
+        };
+        match self {
+            Self::Compare {
+                relation,
+                sides,
+                nodes,
+                text,
+                rounded: Some(rounded),
+                ..
+            } if varies(sides) => {
+                let new: Vec<_> = rounded
+                    .decimals
+                    .iter()
+                    .filter(|decimal| !found.contains(decimal))
+                    .cloned()
+                    .collect();
+                found.extend(new);
+                let extremes =
+                    rounded
+                        .extremes
+                        .iter()
+                        .cloned()
+                        .map(|[sides, difference]| Self::Compare {
+                            relation: *relation,
+                            sides,
+                            difference,
+                            nodes: *nodes,
+                            text: text.clone(),
+                            rounded: None,
+                        });
+                let versions = [self.clone()].into_iter().chain(extremes).collect();
+                if wanted {
+                    Self::All(versions)
+                } else {
+                    Self::Any(versions)
+                }
+            }
+            Self::Compare { .. } | Self::Test { .. } => self.clone(),
+            Self::All(parts) => Self::All(each(parts)),
+            Self::Any(parts) => Self::Any(each(parts)),
+            Self::Not(inner) => Self::Not(inner.beyond_rounding(!wanted, varies, found).into()),
+            Self::With(changes, inner) => Self::With(
+                changes.clone(),
+                inner.beyond_rounding(wanted, varies, found).into(),
+            ),
+        }
+    }
+}
