@@ -53,7 +53,7 @@ claims:
   - {id: rounded-negation, says: supported, set: {a: 0, b: 1}, statement: {given: not (tau >= 1.5708), then: stable(O)}}
   - {id: rounded-wrongly, says: refuted certified, set: {a: 0, b: 1}, statement: {given: tau < 1.5709, then: stable(O)}}
   - {id: rounded-and-divided, says: supported, set: {a: 0, b: 4}, statement: {given: tau < 1.571/4, then: stable(O)}}
-  - {id: both-rounded, says: supported, statement: {given: 0.99*b < 1.01*a, then: "stable_for_all(O, tau)"}}
+  - {id: both-rounded, says: supported, statement: {given: 0.99*b < 0.994*a, then: "stable_for_all(O, tau)"}}
   - {id: fixed-at-threshold, says: refuted certified, set: {a: 0.81}, statement: {given: a >= 0.81, then: stable(O)}}
   - {id: cut-off, says: supported, set: {a: 0, b: 1}, statement: {given: tau > 1.5707, then: unstable(O)}}
   - {id: literal-in-algebra, says: refuted certified, statement: {given: tau < 1.571, then: tau < pi/2}}

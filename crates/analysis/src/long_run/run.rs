@@ -42,8 +42,8 @@ pub(crate) struct Settings {
 
 impl Settings {
     const QUICK: Self = Self {
-        rtol: 1e-7,
-        max_steps: 6_000,
+        rtol: 1e-6,
+        max_steps: 4_500,
         repeat: 1e-4,
         loop_gain: 0.25,
         tests_attraction: true,

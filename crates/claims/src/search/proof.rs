@@ -9,11 +9,13 @@ use crate::language::{Frame, Leaf, Reduction};
 use crate::outcome::{Evidence, Finding, Known, Obstacle, SearchCounts, Verdict};
 use lagcheck_models::{Name, Work};
 
-/// A proof may take this share of a claim's work. In many variables, one that is not found soon has polynomials
-/// that grow without end; in a few, cutting the domain may still succeed.
-const PROOF_SHARE: u64 = 240;
-const SMALL_PROOF_SHARE: u64 = 60;
+/// A proof may take this share of a claim's work in a few variables, where cutting up the domain may
+/// succeed late. In more, an equality gets less, and a sign still less: one that does not show soon has
+/// polynomials that grow without end.
+const SMALL_SHARE: u64 = 60;
 const FEW_VARIABLES: usize = 6;
+const EQUALITY_SHARE: u64 = 200;
+const SIGN_SHARE: u64 = 360;
 /// A proved statement is tried at so many samples, unless more than usual are asked for.
 const CONTROL_SAMPLES: usize = 8;
 
@@ -107,10 +109,10 @@ impl Property {
         work: &Work,
         goal: impl FnOnce(&mut Reduction, &Frame, Formula) -> Option<Formula>,
     ) -> Option<Known<Certificate>> {
-        let share = if self.dimension() <= FEW_VARIABLES {
-            SMALL_PROOF_SHARE
-        } else {
-            PROOF_SHARE
+        let share = match implication.has_equality() {
+            _ if self.dimension() <= FEW_VARIABLES => SMALL_SHARE,
+            true => EQUALITY_SHARE,
+            false => SIGN_SHARE,
         };
         work.within(work.left() / share, |part| {
             let (mut reduction, frame, given) = self.reduction(implication, part)?;

@@ -52,6 +52,11 @@ pub(crate) struct Implication {
 }
 
 impl Implication {
+    /// Whether the conclusion has one.
+    pub(super) fn has_equality(&self) -> bool {
+        matches!(&self.then, Consequence::Holds(then) if then.has_equality())
+    }
+
     /// Leaves out the values that meet a hypothesis only by the rounding of a threshold in it.
     pub(crate) fn allow_for_rounding(&mut self, varies: &impl Fn(&Tape) -> bool) {
         let mut numbers = Vec::new();

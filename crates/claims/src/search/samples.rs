@@ -2,7 +2,7 @@
 
 use super::attempt::{Attempt, Failure};
 use super::landscape::Landscape;
-use super::property::{Consequence, Implication, Property};
+use super::property::{Implication, Property};
 use super::random::Random;
 use super::reasons::Reasons;
 use super::sampler::Sampler;
@@ -166,9 +166,7 @@ impl Property {
         each: u64,
     ) -> Search {
         let (mut search, wanted) = (Search::default(), depth.samples);
-        let has_equality =
-            matches!(&implication.then, Consequence::Holds(then) if then.has_equality());
-        let exact = EXACT_SAMPLES[usize::from(!has_equality)];
+        let exact = EXACT_SAMPLES[usize::from(!implication.has_equality())];
         // The few samples of a proved statement have no tie to settle.
         let mut has_tried_algebra = self.simulates || wanted < FEWEST_DECIDED;
         let landscape = Landscape::new(self, implication, work);
