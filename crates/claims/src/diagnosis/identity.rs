@@ -11,10 +11,10 @@ use crate::search::{Implication, Property};
 use lagcheck_models::{Comparison, Expr, ExprKind, Instance, Operator, Work};
 
 /// The most work for the difference, and for the edit.
-const DIFFERENCE_WORK: u64 = Work::SECOND / 8;
+const DIFFERENCE_WORK: u64 = Work::SECOND / 32;
 const EDIT_WORK: u64 = Work::SECOND;
 /// Beside an edit the difference matters less, and gets this share of its work.
-const MENDED_SHARE: u64 = 8;
+const MENDED_SHARE: u64 = 2;
 /// A longer difference explains nothing.
 const LONGEST_DIFFERENCE: usize = 200;
 

@@ -35,9 +35,10 @@ enum Filling {
 }
 
 /// The identity in floats at one example.
-struct Station<'a> {
-    sides: &'a RefCell<Runner<f64>>,
-    leaves: Vec<Rough>,
+struct Station {
+    sides: Runner<f64>,
+    /// The same for the hole that was last filled.
+    narrowed: RefCell<Option<(usize, Runner<f64>)>>,
     symbols: Vec<f64>,
     own_sides: [f64; 2],
     gap: Rough,
@@ -83,9 +84,9 @@ fn with_holes(mut text: Text, sites: &[Site], holes: &[Name]) -> Option<Text> {
     Some(text)
 }
 
-impl<'a> Station<'a> {
+impl Station {
     fn new(
-        (compiled, runner): (&Compiled, &'a RefCell<Runner<f64>>),
+        compiled: &Compiled,
         holes: &[Name],
         (placed, sample): &(Placed, Sample),
     ) -> Option<Self> {
@@ -116,13 +117,11 @@ impl<'a> Station<'a> {
                 .map(|(_, tape)| tape.evaluate(&mut leaf)[0].value)
                 .collect(),
         );
-        let leaves = leaves
-            .into_iter()
-            .map(|value| value.unwrap_or(f64::NAN.into()))
-            .collect();
+        let mut runner = Runner::new(&compiled.sides);
+        runner.run(|input| leaf(input).value);
         Some(Self {
             sides: runner,
-            leaves,
+            narrowed: RefCell::default(),
             symbols,
             own_sides: [sides[0].value, sides[1].value],
             gap: sides[0] - sides[1],
@@ -131,14 +130,10 @@ impl<'a> Station<'a> {
     }
 
     fn sides_with(&self, hole: usize, value: f64) -> [f64; 2] {
-        let mut sides = self.sides.borrow_mut();
-        sides.run(|leaf| {
-            if leaf == hole {
-                value
-            } else {
-                self.leaves[leaf].value
-            }
-        });
+        let mut last = self.narrowed.borrow_mut();
+        last.take_if(|(other, _)| *other != hole);
+        let (_, sides) = last.get_or_insert_with(|| (hole, self.sides.narrowed(hole)));
+        sides.run(|_| value);
         [sides.output(0), sides.output(1)]
     }
 
@@ -375,11 +370,10 @@ pub(super) fn mend<'n>(
         &holes,
         &symbols,
     )?;
-    let runner = RefCell::new(Runner::new(&compiled.sides));
     let mut stations: Vec<Station> = subject
         .examples
         .iter()
-        .filter_map(|example| Station::new((&compiled, &runner), &holes, example))
+        .filter_map(|example| Station::new(&compiled, &holes, example))
         .collect();
     // A symbol that is zero hides what a factor would do to it.
     let has_zero = |station: &Station| station.symbols.contains(&0.0);
@@ -421,7 +415,7 @@ pub(super) fn mend<'n>(
         let tried: Vec<_> = factors.chain(exponents).collect();
         subject
             .work
-            .spend((tried.len() + 6) as u64 * runner.borrow().cost());
+            .spend((tried.len() + 6) as u64 * clearest.sides.cost());
         let fitting = tried
             .iter()
             .filter(|(hole, filling)| stations.iter().all(|station| station.fits(*hole, filling)));

@@ -33,11 +33,11 @@ const PLANS: [Plan; 3] = [
     Plan {
         is_cheap: true,
         simulates: false,
-        screened: 400,
+        screened: 200,
         starts: 96,
         steps: 60,
         probe: FINE_PROBE,
-        work: Work::SECOND / 40,
+        work: Work::SECOND / 48,
         screening_share: 8,
     },
     Plan {
@@ -47,7 +47,7 @@ const PLANS: [Plan; 3] = [
         starts: 16,
         steps: 20,
         probe: 1e-5,
-        work: Work::SECOND / 60,
+        work: Work::SECOND / 80,
         screening_share: 3,
     },
     Plan {

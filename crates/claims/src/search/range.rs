@@ -53,7 +53,7 @@ pub(crate) struct Range {
     to: f64,
     /// The ends, if the file gives them. A default says where to draw, but of a value only its sign.
     written: Option<[Real; 2]>,
-    /// The logarithm of the ratio of the last value to the first that is not zero.
+    /// The binary logarithm of the ratio of the last value to the first that is not zero.
     growth: f64,
     /// A narrow range needs more digits for its values to differ.
     more_digits: i32,
@@ -79,9 +79,9 @@ impl Range {
             to,
             written: None,
             growth: if from == 0.0 {
-                libm::log(Self::DEPTH)
+                libm::log2(Self::DEPTH)
             } else {
-                libm::log(to.abs()) - libm::log(from.abs())
+                libm::log2(to.abs()) - libm::log2(from.abs())
             },
             more_digits: libm::log10(from.abs().max(to.abs()) / (to - from)).clamp(0.0, 8.0) as i32,
         }
@@ -175,8 +175,8 @@ impl Range {
     pub(super) fn float_at(&self, share: f64) -> f64 {
         match self.from {
             0.0 if share < Self::ZEROS => 0.0,
-            0.0 => self.to * libm::exp(self.growth * (share - 1.0) / (1.0 - Self::ZEROS)),
-            from if self.is_logarithmic() => from * libm::exp(self.growth * share),
+            0.0 => self.to * libm::exp2(self.growth * (share - 1.0) / (1.0 - Self::ZEROS)),
+            from if self.is_logarithmic() => from * libm::exp2(self.growth * share),
             from => from + share * (self.to - from),
         }
     }

@@ -63,14 +63,34 @@ impl<S: Scalar + Copy> Runner<S> {
         for (place, index) in &self.inputs {
             values[*place] = input(*index);
         }
-        for (place, step) in &self.steps {
-            match *step {
-                Step::Add(a, b) => values[*place] = values[a.index()] + values[b.index()],
-                Step::Subtract(a, b) => values[*place] = values[a.index()] - values[b.index()],
-                Step::Multiply(a, b) => values[*place] = values[a.index()] * values[b.index()],
-                Step::Divide(a, b) => values[*place] = values[a.index()] / values[b.index()],
-                Step::Other(op) => apply(op, *place, values),
-            }
+        execute(&self.steps, values);
+    }
+
+    /// What is left of the last run once only one input may change.
+    pub fn narrowed(&self, input: usize) -> Self {
+        let inputs: Vec<_> = self
+            .inputs
+            .iter()
+            .copied()
+            .filter(|(_, index)| *index == input)
+            .collect();
+        let mut varies = vec![false; self.values.len()];
+        inputs.iter().for_each(|(place, _)| varies[*place] = true);
+        let steps = self.steps.iter().copied().filter(|(place, step)| {
+            varies[*place] = match *step {
+                Step::Add(a, b)
+                | Step::Subtract(a, b)
+                | Step::Multiply(a, b)
+                | Step::Divide(a, b) => varies[a.index()] | varies[b.index()],
+                Step::Other(op) => op.operands().any(|operand| varies[operand.index()]),
+            };
+            varies[*place]
+        });
+        Self {
+            steps: steps.collect(),
+            inputs,
+            values: self.values.clone(),
+            outputs: self.outputs.clone(),
         }
     }
 
@@ -87,6 +107,18 @@ impl<S: Scalar + Copy> Runner<S> {
     /// What one run costs, in units of [`Work`](crate::Work).
     pub fn cost(&self) -> u64 {
         S::COST * (self.inputs.len() + self.steps.len()) as u64
+    }
+}
+
+fn execute<S: Scalar + Copy>(steps: &[(usize, Step)], values: &mut [S]) {
+    for (place, step) in steps {
+        match *step {
+            Step::Add(a, b) => values[*place] = values[a.index()] + values[b.index()],
+            Step::Subtract(a, b) => values[*place] = values[a.index()] - values[b.index()],
+            Step::Multiply(a, b) => values[*place] = values[a.index()] * values[b.index()],
+            Step::Divide(a, b) => values[*place] = values[a.index()] / values[b.index()],
+            Step::Other(op) => apply(op, *place, values),
+        }
     }
 }
 
