@@ -45,6 +45,9 @@ claims:
   - {id: lost-variable, says: undecided, statement: {ranges: {k: [1, 2]}, then: "diff(b + ln(-k), b) == 1"}}
   - {id: lost-state, says: confirmed certified, statement: {then: "diff(b + ln(x), b) == 1"}}
   - {id: lost-integrand, says: undecided, statement: {ranges: {k: [1, 2]}, then: "rate(integral(k*ln(-s), s, 2, 3)) == 0"}}
+  - {id: undefined-inside, says: undecided, statement: {then: "rate(integral(ln(s), s, -1, t)) == 0"}}
+  - {id: pole-inside, says: undecided, statement: {then: "rate(integral(1/s^2, s, -1, t)) == 1/t^2"}}
+  - {id: given-twins, says: undecided, statement: {given: tau == 0, then: "diff(rate(x), x) == -a - b"}}
   - {id: any-delay, says: refuted certified, statement: {then: "coefficient(O, 0) == a + b"}}
   - {id: written-apart, says: confirmed, value: "coefficient(O, 0)", printed: 1}
   - {id: written-merged, says: undecided, value: "coefficient(O, 0)", printed: 3}
@@ -61,6 +64,8 @@ claims:
   - {id: with-equal, says: undecided, statement: {then: "with(coefficient(O, 0, u), v = u) == a + b"}}
   - {id: set-equal, says: undecided, set: {u: 1, v: 1}, value: "coefficient(O, 0, u)", printed: 3}
   - {id: set-equal-apart, says: confirmed, set: {u: 1, v: 1}, value: "coefficient(O, 0, u)", printed: 1}
+  - {id: doubled, says: undecided, set: {v: 2*u}, statement: {ranges: {z: [2, 3], w: [1, 2]}, then: "characteristic(O, 0, z, w) == a*z + b*z^2"}}
+  - {id: equal-as-written, says: undecided, statement: {given: v == 2*u, ranges: {z: [2, 3], w: [1, 2]}, then: "characteristic(O, 0, z, w) == a*z + b*z^2"}}
   - {id: one-factor, says: refuted certified, set: {v: u}, holds: "characteristic(O, 0, 2, 2) == 8"}
 ---
 # The two delays differ wherever s1 > s2.

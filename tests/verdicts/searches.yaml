@@ -55,6 +55,13 @@ claims:
   - {id: rounded-and-divided, says: supported, set: {a: 0, b: 4}, statement: {given: tau < 1.571/4, then: stable(O)}}
   - {id: both-rounded, says: supported, statement: {given: 0.99*b < 0.994*a, then: "stable_for_all(O, tau)"}}
   - {id: fixed-at-threshold, says: refuted certified, set: {a: 0.81}, statement: {given: a >= 0.81, then: stable(O)}}
+  - {id: closing-zero, says: refuted certified, set: {a: 0, b: 1}, statement: {given: tau > 1.5700, then: unstable(O)}}
+  - {id: far-below-the-end, says: refuted certified, set: {a: 0, b: 1}, statement: {given: tau < 5, then: stable(O), ranges: {tau: [0, 10000]}}}
+  - {id: short-delays, says: refuted certified, set: {a: 0, b: 1000}, statement: {given: tau < 1/100, then: stable(O)}}
+  - {id: second-alternative, says: refuted certified, statement: {given: a < 0.1 or (abs(b - 7) < 0.01 and abs(tau - 3) < 0.01), then: a < 1}}
+  - {id: thin-shell, says: refuted certified, statement: {given: abs(a^2 + b^2 - 1) < 1e-5, then: a + b < 1.414}}
+  - {id: valley, says: refuted certified, statement: {then: 100*(b - a^2)^2 + (a - 3)^2 > 0.001}}
+  - {id: with-exponent, says: supported, set: {a: 0, b: 10}, statement: {given: tau < 1.571e-1, then: stable(O)}}
   - {id: cut-off, says: supported, set: {a: 0, b: 1}, statement: {given: tau > 1.5707, then: unstable(O)}}
   - {id: literal-in-algebra, says: refuted certified, statement: {given: tau < 1.571, then: tau < pi/2}}
   - {id: rounded-edge, says: supported, set: {a: 0, b: 1}, statement: {then: stable(O), iff: tau < 1.5707963}}

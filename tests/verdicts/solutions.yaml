@@ -86,3 +86,19 @@ claims:
 model: {equations: {S: -50*S*I, I: 50*S*I - I}, history: {S: 0.99, I: 0.01}}
 claims:
   - {id: small-final-size, says: confirmed, long_run: {}, printed: {S: 1.909e-22, I: 0}}
+---
+# Past tau = pi/2 every solution but the constant one tends to a cycle.
+model: {equations: {x: x*(1 - x(t - tau))}, parameters: {tau: 2}}
+claims:
+  - {id: not-from-rest, says: supported, statement: {then: oscillates(), ranges: {tau: [1.7, 2.2], x_level: [1, 1.001], x_swing: [0, 0.001]}}}
+---
+# From above, the solution falls to 1 + 1e-8, and never reaches the equilibrium 1.
+model: {equations: {x: -x*(x - 1)*(x - 1 - 1e-8)}, history: {x: 2}}
+points: {U: {x: 1}}
+claims:
+  - {id: close-neighbour, says: undecided, holds: converges_to(U)}
+---
+# For e > 0 the solution escapes, after a time of pi/sqrt(e).
+model: {equations: {x: -(x - 1)^2 - e + 0*x(t - 1)}, parameters: {e: -1}, history: {x: 2}}
+claims:
+  - {id: late-escape, says: undecided, sweep: {vary: e, range: [-1, 1e-14], points: 3, settles_if: always}}

@@ -48,6 +48,14 @@ fn describe(candidates: &[String]) -> String {
 }
 
 impl AnalysisError {
+    #[doc(hidden)]
+    pub fn is_blow_up(&self) -> bool {
+        matches!(
+            self,
+            Self::Simulation(lagcheck_solver::Error::BlowUp { .. })
+        )
+    }
+
     /// Fails if the meter allows no more work on `task`, which is a noun such as "the scan".
     #[doc(hidden)]
     pub fn check_work(work: &Work, task: &'static str) -> Result<()> {

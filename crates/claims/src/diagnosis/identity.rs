@@ -6,7 +6,7 @@ use super::subject::{EXAMPLES, Subject};
 use crate::engine::formal::{Formula, Signs, Simplified, simplify};
 use crate::engine::prove;
 use crate::language::Vocabulary;
-use crate::outcome::{Cause, Edit, Evidence, Wording};
+use crate::outcome::{Cause, Edit, Evidence, Place, Wording};
 use crate::search::{Implication, Property};
 use lagcheck_models::{Comparison, Expr, ExprKind, Instance, Operator, Work};
 
@@ -160,7 +160,7 @@ pub(crate) fn explain_identity(
                     term: if is_on_right { text } else { negated },
                     is_on_right,
                 },
-                within: None,
+                within: Place::default(),
                 is_proved: true,
             })
         });

@@ -8,7 +8,7 @@ use super::sites::{Site, Text, binary, number, sites, symbol};
 use super::subject::{Compiled, Subject};
 use crate::engine::Rough;
 use crate::language::{Context, Leaf, Placed, Sample};
-use crate::outcome::Edit;
+use crate::outcome::{Edit, Place};
 use lagcheck_models::{Expr, ExprKind, Name, Operator, Rational, Real, Runner, Scalar, Tape};
 use std::cell::RefCell;
 
@@ -226,8 +226,15 @@ fn fillings(site: &Site, symbols: &[(Name, Tape)], closing: Option<&[f64]>) -> V
 }
 
 /// How unlikely a slip it undoes, the edit, and what then stands at the site.
-fn edit(site: &Site, filling: &Filling, symbols: &[(Name, Tape)]) -> Option<(u8, Edit, Expr)> {
-    let (part, named) = (site.part.clone(), |index: usize| symbol(&symbols[index].0));
+fn edit(
+    subject: &Subject,
+    site: &Site,
+    filling: &Filling,
+    symbols: &[(Name, Tape)],
+) -> Option<(u8, Edit, Expr)> {
+    let (part, named) = (site.part.clone(), |index: usize| {
+        subject.written(&symbols[index].0)
+    });
     let times = |factor: Expr| binary(Operator::Multiply, part.clone(), factor);
     // A lone symbol or number is found by the term that it stands in.
     let replaced = |rank: u8, new: Expr| {
@@ -300,7 +307,7 @@ fn lost_term(
     subject: &Subject,
     stations: &[Station],
     symbols: &[(Name, Tape)],
-) -> Option<(Edit, Option<Name>, Text)> {
+) -> Option<(Edit, Place, Text)> {
     let samples: Vec<_> = stations
         .iter()
         .map(|station| (station.gap.value, &station.symbols[..]))
@@ -319,7 +326,7 @@ fn lost_term(
             .iter()
             .filter(move |(_, exponent)| exponent.signum() == sign)
             .map(
-                |(index, exponent)| match (symbol(&symbols[*index].0), exponent.abs()) {
+                |(index, exponent)| match (subject.written(&symbols[*index].0), exponent.abs()) {
                     (base, 1) => base,
                     (base, exponent) => binary(Operator::Power, base, number(exponent)),
                 },
@@ -345,17 +352,17 @@ fn lost_term(
                 term: term.to_string(),
                 is_on_right,
             },
-            None,
+            Place::default(),
             text,
         )
     })
 }
 
-/// The edit, the formula that it is in, and the text with it made.
+/// The edit, its place, and the text with it made.
 pub(super) fn mend<'n>(
     subject: &Subject,
     variables: impl Iterator<Item = &'n Name>,
-) -> Option<(Edit, Option<Name>, Text)> {
+) -> Option<(Edit, Place, Text)> {
     let mut sites = sites(&subject.vocabulary, subject.identity);
     sites.truncate(MAX_SITES);
     // No file can write these names.
@@ -407,7 +414,11 @@ pub(super) fn mend<'n>(
         };
         let factors = fillings(site, &compiled.symbols, closing.as_deref())
             .into_iter()
-            .filter(is_near)
+            .filter(|filling| {
+                is_near(filling)
+                    && (matches!(filling, Filling::Number(_))
+                        || clearest.value(filling).is_normal())
+            })
             .map(|filling| (factor, filling));
         let exponents = [(1, 1), (2, -1)]
             .into_iter()
@@ -419,10 +430,9 @@ pub(super) fn mend<'n>(
         let fitting = tried
             .iter()
             .filter(|(hole, filling)| stations.iter().all(|station| station.fits(*hole, filling)));
-        edits.extend(
-            fitting
-                .filter_map(|(_, filling)| Some((site, edit(site, filling, &compiled.symbols)?))),
-        );
+        edits.extend(fitting.filter_map(|(_, filling)| {
+            Some((site, edit(subject, site, filling, &compiled.symbols)?))
+        }));
     }
     edits.sort_by_key(|(_, (rank, ..))| *rank);
     edits
@@ -432,7 +442,7 @@ pub(super) fn mend<'n>(
             let mut text = subject.text();
             text.change(site, |_| new)?;
             (!text.is_trivial() && subject.holds(text.clone()))
-                .then(|| (edit, site.formula.clone(), text))
+                .then(|| (edit, subject.text().place(site), text))
         })
         .or_else(|| lost_term(subject, &stations, &compiled.symbols))
 }

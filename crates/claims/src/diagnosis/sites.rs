@@ -1,6 +1,7 @@
 //! The places in an identity, and in the formulas that it uses, at which one edit can be made.
 
 use crate::language::Vocabulary;
+use crate::outcome::Place;
 use lagcheck_models::{Definitions, Expr, ExprKind, Function, Name, Operator, Rational};
 
 /// An identity with the file's formulas.
@@ -137,6 +138,28 @@ impl Text {
             .nth(is_on_right.into())?;
         *side = binary(Operator::Add, side.clone(), term);
         Some(self)
+    }
+
+    pub(super) fn place(mut self, site: &Site) -> Place {
+        // No file can write this name.
+        let (mark, wanted, mut earlier, mut count) =
+            (Name::new("the site"), site.part.to_string(), 0, 0);
+        self.change(site, |_| symbol(&mark));
+        let body = site
+            .formula
+            .as_ref()
+            .and_then(|name| self.formulas.get(name));
+        body.map_or(&self.identity, |formula| &formula.body)
+            .visit(&mut |part| {
+                if part.as_name() == Some(&mark) {
+                    earlier = count;
+                }
+                count += usize::from(part.to_string() == wanted);
+            });
+        Place {
+            formula: site.formula.clone(),
+            occurrence: (count > 0).then_some([earlier + 1, count + 1]),
+        }
     }
 
     /// Changes the part at a site. That moves the sites inside it, so they must be changed first.

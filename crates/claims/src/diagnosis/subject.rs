@@ -39,6 +39,11 @@ impl Subject<'_> {
         }
     }
 
+    /// A symbol as the paper would write it, such as `x(t - tau)`.
+    pub(super) fn written(&self, name: &Name) -> Expr {
+        Expr::parse(&self.property.as_written(name)).unwrap_or_else(|_| symbol(name))
+    }
+
     /// Whether the right side is the one that is written out, from which a term may be missing.
     pub(super) fn is_written_on_right(&self) -> bool {
         matches!(&self.identity.kind, ExprKind::Binary(_, left, right)

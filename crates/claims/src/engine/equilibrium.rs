@@ -111,6 +111,7 @@ impl Equilibrium {
         Some(Evidence::Spectrum {
             at: Values::new(self.instance.model().states(), self.point()),
             unstable: self.count().ok()?.value().unstable,
+            unplaced: self.count().ok()?.value().unplaced,
             rightmost: self
                 .root(1)
                 .ok()

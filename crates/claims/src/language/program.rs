@@ -106,6 +106,8 @@ pub(crate) struct Program {
     pub(crate) leaves: Vec<Leaf>,
     pub(crate) points: Vec<Place>,
     pub(crate) histories: Vec<HistoryNames>,
+    /// Whether a derivative by a state holds the same state at another time fixed.
+    pub(crate) holds_readings_apart: bool,
 }
 
 /// The decimals of a comparison that may be rounded, and its sides and their difference for the extremes

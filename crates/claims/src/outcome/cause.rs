@@ -67,7 +67,15 @@ pub(crate) enum Edit {
     },
 }
 
-/// `within` is the formula in which it is made.
+/// Where an edit is made.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Place {
+    pub(crate) formula: Option<Name>,
+    /// If the part stands there several times: which one it is, and of how many.
+    pub(crate) occurrence: Option<[usize; 2]>,
+}
+
+/// `within` is where it is made.
 #[derive(Clone, Debug)]
 pub(crate) enum Cause {
     /// A slip that reproduces printed numbers.
@@ -79,7 +87,7 @@ pub(crate) enum Cause {
     /// An edit that mends an identity.
     Edit {
         edit: Edit,
-        within: Option<Name>,
+        within: Place,
         is_proved: bool,
     },
 }

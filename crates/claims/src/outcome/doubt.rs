@@ -28,7 +28,7 @@ pub(crate) enum Doubt {
     SampledHistory,
     /// The equalities among the hypotheses may have solutions besides the one that was checked.
     OtherSolutions,
-    /// A derivative by a state holds another reading fixed that `set` makes the same.
+    /// A derivative by a state holds another reading fixed that the claim makes the same.
     TwinReading,
     /// Terms of the characteristic function are told apart by a delay that is zero, or equal to another.
     DelaysKeptApart,
@@ -88,6 +88,8 @@ pub(crate) enum Obstacle {
     OutOfRange,
     /// The enclosures of two sides overlap.
     TooClose,
+    /// Two values overlap because much of one was lost to rounding, and may be far apart.
+    Blurred,
     /// A simulated limit equals its bound as far as can be told.
     BoundAttained,
     /// A refutation would rest on this presumption.
@@ -143,6 +145,12 @@ impl Obstacle {
                 | Self::NoSuchRoot(_)
                 | Self::Analysis(NoSuchEquilibrium { .. } | Parameter(_))
         )
+    }
+
+    /// Whether a solution may have left all bounds, which would contradict most claims about it.
+    pub(crate) fn is_escape(&self) -> bool {
+        matches!(self, Self::MayBeUnbounded)
+            || matches!(self, Self::Analysis(error) if error.is_blow_up())
     }
 
     pub(crate) fn is_bad_input(&self) -> bool {

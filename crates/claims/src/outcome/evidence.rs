@@ -107,6 +107,8 @@ pub(crate) enum Evidence {
     Spectrum {
         at: Values,
         unstable: usize,
+        /// How many more cannot be told from the axis.
+        unplaced: usize,
         rightmost: Option<[f64; 2]>,
     },
     FirstCrossing {

@@ -9,7 +9,7 @@ mod known;
 mod record;
 mod words;
 
-pub(crate) use cause::{Cause, Edit, Slip};
+pub(crate) use cause::{Cause, Edit, Place, Slip};
 pub(crate) use doubt::{Answer, Doubt, Obstacle, Refusal};
 pub(crate) use english::show_number;
 pub(crate) use evidence::{

@@ -4,7 +4,7 @@ use super::property::{Consequence, Implication, Property};
 use super::range::Decimal;
 use crate::engine::Effort;
 use crate::language::{Context, Placed, Sample, Solution};
-use crate::outcome::{Answer, Evidence, Known, Obstacle, Setup, Values};
+use crate::outcome::{Answer, Doubt, Evidence, Known, Obstacle, Setup, Values};
 use lagcheck_models::{Name, Rational, Real, Scalar, Work};
 
 /// The work that one call of [`Property::trial`] may take.
@@ -55,8 +55,8 @@ impl Attempt {
             self,
             Self::Fails(_)
                 | Self::Unexamined(_, Some(false))
-                | Self::Undecided(Obstacle::Presumed(_) | Obstacle::MayBeUnbounded)
-        )
+                | Self::Undecided(Obstacle::Presumed(_))
+        ) || matches!(self, Self::Undecided(obstacle) if obstacle.is_escape())
     }
 }
 
@@ -237,6 +237,19 @@ impl Property {
                 .cloned()
                 .fold(truth.resting_on(&given), Known::with_doubt),
             Err(obstacle) => return Attempt::Undecided(obstacle),
+        };
+        let instance = placed.engine.instance();
+        if sample.start(&self.program).is_at_rest(instance) {
+            return Attempt::Outside;
+        }
+        let delays = instance.delays();
+        let has_twins = self.program.holds_readings_apart
+            && (0..delays.len())
+                .any(|own| delays[own] == 0.0 || delays[..own].contains(&delays[own]));
+        let truth = if has_twins {
+            truth.with_doubt(Doubt::TwinReading)
+        } else {
+            truth
         };
         if let Some(doubt) = truth.presumption() {
             return Attempt::Undecided(Obstacle::Presumed(doubt.clone()));

@@ -12,18 +12,22 @@ const LONGEST_STEP: f64 = 0.3;
 const LENGTHENING: f64 = 2.0;
 /// A step that does not lead down is shortened by this factor, at most so often.
 const SHORTENING: f64 = 0.3;
-const SHORTENINGS: usize = 6;
+const SHORTENINGS: usize = 8;
 /// A step that has left the region is bent back so often, by this multiple of what it lacks.
 const CORRECTIONS: usize = 3;
 const OVERSHOOT: f64 = 1.1;
 /// A margin this near to 1 has no slope that rounding leaves.
-const FLAT: f64 = 1e-8;
+const FLAT: f64 = 1e-13;
+/// Nearer to 1 than this, a margin is probed at a longer distance, in proportion and up to the longest.
+const LEVEL: f64 = 1e-6;
+const LONGEST_PROBE: f64 = 1e-2;
 /// The room that is kept to each edge is squared whenever the descent is stuck there, from the first to the least.
 const FIRST_DISTANCE: f64 = 0.03;
 const LEAST_DISTANCE: f64 = 1e-20;
 /// It is stuck once so many steps in a row have each gained less than this share.
-const PATIENCE: usize = 2;
-const PROGRESS: f64 = 0.05;
+pub(super) type Patience = (usize, f64);
+pub(super) const HASTY: Patience = (2, 0.05);
+pub(super) const PATIENT: Patience = (5, 0.002);
 
 /// What a descent moves on.
 pub(super) trait Terrain {
@@ -73,6 +77,7 @@ pub(super) struct Descent {
     rooms: Vec<f64>,
     /// The step of a difference quotient.
     probe: f64,
+    patience: Patience,
     /// The room that is kept to each edge.
     distance: f64,
     memory: Option<Memory>,
@@ -81,12 +86,18 @@ pub(super) struct Descent {
 }
 
 impl Descent {
-    pub(super) fn new(terrain: &mut impl Terrain, point: Vec<f64>, probe: f64) -> Self {
+    pub(super) fn new(
+        terrain: &mut impl Terrain,
+        point: Vec<f64>,
+        probe: f64,
+        patience: Patience,
+    ) -> Self {
         Self {
             height: terrain.height(&point),
             rooms: terrain.rooms(&point),
             point,
             probe,
+            patience,
             distance: FIRST_DISTANCE,
             memory: None,
             idle: 0,
@@ -99,12 +110,11 @@ impl Descent {
             height: vec![0.0; size],
             rooms: vec![vec![0.0; size]; self.rooms.len()],
         };
+        let length = (self.probe * LEVEL / (1.0 - self.height.abs()))
+            .min(LONGEST_PROBE)
+            .max(self.probe);
         for (index, share) in self.point.iter().enumerate() {
-            let probe = if *share > 0.5 {
-                -self.probe
-            } else {
-                self.probe
-            };
+            let probe = if *share > 0.5 { -length } else { length };
             let slope = |from: f64, to: f64| {
                 let slope = (to - from) / (probe * (1.0 - from * from));
                 if slope.is_finite() && from.abs() < 1.0 - FLAT {
@@ -246,12 +256,12 @@ impl Descent {
             });
         }
         let gain = straightened(before) - straightened(self.height);
-        self.idle = if gain > PROGRESS * before.abs() {
+        self.idle = if gain > self.patience.1 * before.abs() {
             0
         } else {
             self.idle + 1
         };
-        if self.idle < PATIENCE && (gain > 0.0 || !was_fresh) {
+        if self.idle < self.patience.0 && (gain > 0.0 || !was_fresh) {
             return true;
         }
         (self.distance, self.idle) = (self.distance * self.distance, 0);
@@ -285,7 +295,7 @@ mod tests {
 
     #[test]
     fn it_finds_a_narrow_failure_beside_an_edge_on_which_the_margin_vanishes() {
-        let mut descent = Descent::new(&mut Ledge, vec![0.1, 0.9], 1e-7);
+        let mut descent = Descent::new(&mut Ledge, vec![0.1, 0.9], 1e-7, HASTY);
         let steps = (0..40).take_while(|_| descent.step(&mut Ledge)).count();
         assert!(
             descent.height < 0.0,

@@ -2,13 +2,14 @@
 //! lowers the least from several starts. Only an exact attempt can refute.
 
 use super::attempt::{Attempt, Failure};
+use super::descent::{HASTY, PATIENT};
 use super::landscape::{Course, Landscape};
 use super::property::{Consequence, Implication, Property};
 use super::random::Random;
 use super::range::{Decimal, MOST_DIGITS};
 use super::sampler::Sampler;
 use super::samples::Depth;
-use super::slope::{FINE_PROBE, Slope};
+use super::slope::{Aim, FINE_PROBE, Slope};
 use super::trail::{NEAR_TIE, Screened, Trail};
 use crate::engine::{Effort, NOISE};
 use crate::language::Lead;
@@ -35,7 +36,7 @@ const PLANS: [Plan; 3] = [
         simulates: false,
         screened: 200,
         starts: 96,
-        steps: 60,
+        steps: 120,
         probe: FINE_PROBE,
         work: Work::SECOND / 48,
         screening_share: 8,
@@ -63,6 +64,9 @@ const PLANS: [Plan; 3] = [
 ];
 /// Where a statement simulates, leads that do not are mostly signs, and get this share of their usual work.
 const SIMULATED_SHARE: u64 = 5;
+/// A small statement that does not simulate gets this many times the usual counts and work.
+const SMALL_SCALE: usize = 4;
+const APPROACH_DRAWS: usize = 100;
 /// One screened point in so many has some of its values at an end of their range.
 const ENDS_EVERY: usize = 4;
 /// A descent ends below this margin, where a failure survives rounding and a simulation can see it.
@@ -102,8 +106,16 @@ fn descend<'a>(landscape: &Landscape<'a>, course: &Course<'a>, plan: &Plan, star
         HARMLESS
     };
     let is_enough = |height: f64| height < CLEAR_FAILURE || (0.0..tie).contains(&height);
-    let (point, height) =
-        Slope::new(landscape, Some(course)).descend(start.to_vec(), (steps, plan.probe), is_enough);
+    let patience = if plan.is_cheap && landscape.property.is_small() {
+        PATIENT
+    } else {
+        HASTY
+    };
+    let (point, height) = Slope::new(landscape, Aim::Lower(course)).descend(
+        start.to_vec(),
+        (steps, plan.probe, patience),
+        is_enough,
+    );
     End { point, height }
 }
 
@@ -114,7 +126,7 @@ struct Hunt<'a> {
     random: Random,
     /// The margins of conditions themselves, each with its lead and the point.
     calls: Vec<(f64, &'a Course<'a>, Vec<f64>)>,
-    /// Points at which a criterion fails and the statement does not. The next plan screens them first.
+    /// Points to be screened first: where a lead fails, or a criterion of an earlier plan.
     hints: Vec<Vec<f64>>,
     inside: Vec<f64>,
 }
@@ -162,6 +174,27 @@ impl<'a> Hunt<'a> {
         points.enumerate().filter_map(measure).collect()
     }
 
+    /// Goes from points at which a lead fails into the hypotheses. Samples may all have met one alternative of those,
+    /// or one of their separate regions.
+    fn approach(&mut self, landscape: &Landscape<'a>, courses: &[&Course<'a>]) {
+        for course in courses.iter().filter(|course| course.lead.is_direct()) {
+            let fails = |point: &Vec<f64>| {
+                landscape
+                    .margin(course, &landscape.values_at(point))
+                    .is_some_and(|(margin, _)| margin < 0.0)
+            };
+            let draws = (0..APPROACH_DRAWS)
+                .map(|_| landscape.draw(&mut self.random))
+                .take_while(|_| landscape.work().stop().is_none());
+            self.hints.extend(
+                draws
+                    .filter(fails)
+                    .filter_map(|start| Slope::enter(landscape, Some(course), start))
+                    .take(2),
+            );
+        }
+    }
+
     /// Draws one value of a failing point after another again, for as long as it keeps failing, until it
     /// meets the hypotheses that need the engine.
     fn readmit(&mut self, landscape: &Landscape<'a>, course: &Course<'a>, end: &mut End) {
@@ -195,14 +228,7 @@ impl<'a> Hunt<'a> {
         point: &[f64],
         digits: i32,
     ) -> Option<(Vec<Rational>, (f64, &'a str))> {
-        let sample: Vec<Decimal> = self
-            .landscape
-            .property
-            .variables
-            .iter()
-            .zip(point)
-            .map(|(variable, share)| variable.range.at(*share, digits))
-            .collect();
+        let sample = self.landscape.property.sample_to(point, digits);
         let values: Vec<f64> = sample.iter().map(|value| value.float()).collect();
         let margin = self.landscape.within(self.each, |landscape| {
             (landscape.room(&values) > NOISE).then(|| landscape.margin(course, &values))?
@@ -241,6 +267,11 @@ impl<'a> Hunt<'a> {
             1
         };
         let (allowed, before) = (plan.work.saturating_mul(scale as u64) / share, work.used());
+        if plan.is_cheap && landscape.property.is_small() {
+            landscape.within(allowed / plan.screening_share, |part| {
+                self.approach(part, courses)
+            });
+        }
         let screened = landscape.within(allowed / plan.screening_share, |part| {
             self.screen(part, courses, (plan.screened * scale, plan.is_cheap))
         });
@@ -335,7 +366,13 @@ impl Property {
             hints: Vec::new(),
             inside,
         };
-        let scale = depth.samples.div_ceil(self.usual_samples());
+        let scale = depth.samples.div_ceil(self.usual_samples()).saturating_mul(
+            if self.is_small() && !self.simulates {
+                SMALL_SCALE
+            } else {
+                1
+            },
+        );
         for plan in &PLANS {
             let is_planned = |Course { lead, is_cheap, .. }: &&Course| {
                 lead.simulates() == plan.simulates

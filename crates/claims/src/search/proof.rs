@@ -13,7 +13,6 @@ use lagcheck_models::{Name, Work};
 /// succeed late. In more, an equality gets less, and a sign still less: one that does not show soon has
 /// polynomials that grow without end.
 const SMALL_SHARE: u64 = 60;
-const FEW_VARIABLES: usize = 6;
 const EQUALITY_SHARE: u64 = 200;
 const SIGN_SHARE: u64 = 360;
 /// A proved statement is tried at so many samples, unless more than usual are asked for.
@@ -110,7 +109,7 @@ impl Property {
         goal: impl FnOnce(&mut Reduction, &Frame, Formula) -> Option<Formula>,
     ) -> Option<Known<Certificate>> {
         let share = match implication.has_equality() {
-            _ if self.dimension() <= FEW_VARIABLES => SMALL_SHARE,
+            _ if self.is_small() => SMALL_SHARE,
             true => EQUALITY_SHARE,
             false => SIGN_SHARE,
         };

@@ -9,7 +9,8 @@ use crate::outcome::{Direction, Doubt, Extent, Extents, Setup};
 use lagcheck_models::{Image, Instance, Interval, Name, Rational, Real, Scalar, Tape, Work};
 
 /// The significant digits of a sampled value: few, so that exact arithmetic stays quick.
-const DIGITS: i32 = 3;
+pub(super) const DIGITS: i32 = 3;
+const FEW_VARIABLES: usize = 6;
 const SAMPLES: usize = 200;
 const SIMULATED_SAMPLES: usize = 48;
 
@@ -161,6 +162,11 @@ impl Property {
         self.variables.len()
     }
 
+    /// Whether it has so few variables that proofs and descents are cheap, and get more work.
+    pub(super) fn is_small(&self) -> bool {
+        self.dimension() <= FEW_VARIABLES
+    }
+
     pub(super) fn usual_samples(&self) -> usize {
         if self.simulates {
             SIMULATED_SAMPLES
@@ -221,10 +227,14 @@ impl Property {
     }
 
     pub(super) fn sample_at(&self, coordinates: &[f64]) -> Vec<Decimal> {
+        self.sample_to(coordinates, DIGITS)
+    }
+
+    pub(super) fn sample_to(&self, coordinates: &[f64], digits: i32) -> Vec<Decimal> {
         self.variables
             .iter()
             .zip(coordinates)
-            .map(|(variable, unit)| variable.range.at(*unit, DIGITS))
+            .map(|(variable, unit)| variable.range.at(*unit, digits))
             .collect()
     }
 

@@ -62,8 +62,11 @@ pub(crate) struct Range {
 impl Range {
     /// In a range that starts at zero, the share of samples that are exactly zero.
     const ZEROS: f64 = 0.1;
-    /// The others reach down to the end of the range divided by this.
+    /// Most others reach down to the end of the range divided by this. Those below the share `TAIL` go on to
+    /// the depth below that, or below `SMALL` if that is less.
     const DEPTH: f64 = 1000.0;
+    const TAIL: f64 = 0.25;
+    const SMALL: f64 = 0.01;
 
     pub(crate) fn written(ends: [Real; 2]) -> Self {
         let floats = ends.each_ref().map(Real::to_f64);
@@ -175,7 +178,14 @@ impl Range {
     pub(super) fn float_at(&self, share: f64) -> f64 {
         match self.from {
             0.0 if share < Self::ZEROS => 0.0,
-            0.0 => self.to * libm::exp2(self.growth * (share - 1.0) / (1.0 - Self::ZEROS)),
+            0.0 if share < Self::TAIL => {
+                let knee = self.to / Self::DEPTH;
+                knee * libm::pow(
+                    (Self::SMALL / knee).min(1.0) / Self::DEPTH,
+                    (Self::TAIL - share) / (Self::TAIL - Self::ZEROS),
+                )
+            }
+            0.0 => self.to * libm::exp2(self.growth * (share - 1.0) / (1.0 - Self::TAIL)),
             from if self.is_logarithmic() => from * libm::exp2(self.growth * share),
             from => from + share * (self.to - from),
         }

@@ -2,9 +2,10 @@
 //! pushed to an edge of the hypotheses, where a missing condition shows first.
 
 use super::landscape::Landscape;
+use super::property::DIGITS;
 use super::random::Random;
-use super::range::Decimal;
-use super::slope::{FINE_PROBE, Slope};
+use super::range::{Decimal, MOST_DIGITS};
+use super::slope::Slope;
 use crate::engine::bisect;
 use crate::language::Part;
 use lagcheck_models::Rational;
@@ -15,9 +16,8 @@ const FIRST_TRIES: usize = 200_000;
 const EDGE_TRIES: usize = 1_000;
 /// Until the hypotheses are met, one draw in so many is followed towards them.
 const DRAWS_PER_DESCENT: usize = 4_000;
-/// Such a descent takes at most so many steps, and ends at a margin that rounding the values will not use up.
-const ENTRY_STEPS: usize = 100;
-const WELL_INSIDE: f64 = 0.01;
+/// The digits of a sample.
+const ROUNDINGS: [i32; 4] = [DIGITS, 6, 10, MOST_DIGITS];
 /// Draws before a rare region is explored by a walk from a point in it.
 const TRIES: usize = 40;
 const WALK_STEPS: usize = 50;
@@ -91,7 +91,7 @@ impl<'s, 'a> Sampler<'s, 'a> {
         self.drawn += 1;
         let found = (1..=tries).find_map(|count| {
             let point = match count % DRAWS_PER_DESCENT {
-                0 => self.enter()?,
+                0 => Slope::enter(self.landscape, None, self.landscape.draw(&mut self.random))?,
                 _ => self.landscape.draw(&mut self.random),
             };
             self.passes(&point, &self.landscape.values_at(&point))
@@ -99,16 +99,6 @@ impl<'s, 'a> Sampler<'s, 'a> {
         });
         self.last = found.or_else(|| self.walk());
         self.last.clone()
-    }
-
-    /// A point inside hypotheses that draws seldom meet, if raising their margin from a draw leads there.
-    fn enter(&mut self) -> Option<Vec<f64>> {
-        let start = self.landscape.draw(&mut self.random);
-        let (point, height) =
-            Slope::new(self.landscape, None).descend(start, (ENTRY_STEPS, FINE_PROBE), |height| {
-                height < -WELL_INSIDE
-            });
-        (height < 0.0).then_some(point)
     }
 
     fn walk(&mut self) -> Option<Vec<f64>> {
@@ -172,11 +162,14 @@ impl Iterator for Sampler<'_, '_> {
             2 => self.with_zeros(&point),
             _ => None,
         };
-        Some(
-            edge.unwrap_or_else(|| self.landscape.property.sample_at(&point))
-                .into_iter()
-                .map(Decimal::exact)
-                .collect(),
-        )
+        // Thin hypotheses hold no short decimals.
+        let longer = |digits: i32| {
+            Some(self.landscape.property.sample_to(&point, digits))
+                .filter(|sample| self.screen(sample))
+        };
+        let sample = edge
+            .or_else(|| ROUNDINGS.into_iter().find_map(longer))
+            .unwrap_or_else(|| self.landscape.property.sample_at(&point));
+        Some(sample.into_iter().map(Decimal::exact).collect())
     }
 }

@@ -123,7 +123,7 @@ impl Property {
     }
 
     /// `x(t - tau)` for `x_lag1`, and any other name as it is.
-    pub(super) fn as_written(&self, name: &Name) -> String {
+    pub(crate) fn as_written(&self, name: &Name) -> String {
         let states = self.setting.base.model().states();
         let past = self.program.leaves.iter().find_map(|leaf| match leaf {
             Leaf::Reading(reading) if reading.name == *name && states[reading.state] != *name => {

@@ -11,6 +11,7 @@ pub struct Tape {
     pub(crate) ops: Vec<Op>,
     pub(crate) constants: Vec<Constant>,
     pub(crate) outputs: Vec<Node>,
+    is_total: bool,
 }
 
 impl Graph {
@@ -36,6 +37,7 @@ impl Graph {
             ops,
             constants,
             outputs: outputs.iter().map(|node| steps[node]).collect(),
+            is_total: outputs.iter().all(|node| self.is_total[node.index()]),
         }
     }
 
@@ -97,6 +99,12 @@ impl Tape {
 
     pub(crate) fn has_functions(&self) -> bool {
         self.ops.iter().any(|op| matches!(op, Op::Function(..)))
+    }
+
+    /// Whether its outputs are defined for all values of the inputs.
+    #[doc(hidden)]
+    pub fn is_total(&self) -> bool {
+        self.is_total
     }
 
     /// The numbers that it holds.

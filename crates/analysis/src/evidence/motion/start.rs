@@ -16,6 +16,23 @@ pub enum Start {
 }
 
 impl Start {
+    /// Whether it is a sampled history that stays at an equilibrium, which no theorem on the long run means to include.
+    pub fn is_at_rest(&self, instance: &Instance) -> bool {
+        let Self::Waves(waves) = self else {
+            return false;
+        };
+        let levels: Vec<Interval> = waves
+            .iter()
+            .map(|[level, ..]| Interval::new(level.next_down(), level.next_up()))
+            .collect();
+        waves.len() == instance.model().dimension()
+            && waves.iter().all(|[_, swing, rate]| swing * rate == 0.0)
+            && instance
+                .field_in(&instance.enclosed_values(), &levels)
+                .iter()
+                .all(|slope| slope.contains(0.0))
+    }
+
     pub(super) fn history<'a>(&'a self, instance: &'a Instance) -> Result<History<'a>> {
         /// The work of one sine.
         const WAVE_COST: u64 = 20;

@@ -88,7 +88,7 @@ impl GridPoint {
 }
 
 /// Refuted by one contradiction; otherwise supported if most points were decided, and nothing `is_open`.
-pub(crate) fn judge_grid(points: Vec<GridPoint>, is_open: bool) -> Finding {
+pub(crate) fn judge_grid(points: Vec<GridPoint>, mut is_open: bool) -> Finding {
     let (mut counts, mut absent, mut reasons, mut contradiction) =
         (SearchCounts::default(), 0, Reasons::default(), None);
     for point in points {
@@ -102,6 +102,7 @@ pub(crate) fn judge_grid(points: Vec<GridPoint>, is_open: bool) -> Finding {
             }
             (Ok(_), Err(obstacle)) => {
                 (counts.met, counts.undecided) = (counts.met + 1, counts.undecided + 1);
+                is_open |= obstacle.is_escape();
                 reasons.add(obstacle.clone(), point.at);
             }
             (Ok(_), Ok(found)) => {

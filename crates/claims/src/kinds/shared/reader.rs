@@ -78,6 +78,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(crate) fn expr(&mut self, text: &Text) -> Option<Expr> {
+        self.vocabulary.note_decimals(&text.text, &text.span);
         self.keep(Expr::parse_at(&text.text, &text.span))
     }
 

@@ -5,7 +5,7 @@ use crate::language::functions::Reach;
 use crate::language::program::{Dependencies, Leaf, Reading};
 use crate::language::setting::Setting;
 use crate::outcome::{Doubt, Refusal};
-use lagcheck_models::{Expr, Graph, InputError, Node};
+use lagcheck_models::{Expr, Graph, InputError, Node, Tape};
 
 /// The highest degree that `positive_root` takes.
 const MAX_DEGREE: i32 = 32;
@@ -84,14 +84,26 @@ fn not_explicit(expr: &Expr) -> InputError {
     )
 }
 
-/// The derivative, undefined where the original is. Variables that it has lost come back only if they are
-/// sampled, and not inside an integral that `moves`, whose integrand a proof looks at by itself.
-fn within_domain(
-    compiler: &mut Compiler,
-    derivative: Node,
-    original: Node,
-    moves: impl Fn(&Compiler, &Dependencies) -> bool,
-) -> Node {
+/// Whether it is an integral that no values can leave without a meaning, and that need not be computed to see so.
+fn is_always_defined(leaves: &[Leaf], leaf: usize) -> bool {
+    let is_plain = |tape: &Tape| {
+        let is_value = |input: usize| {
+            matches!(
+                leaves[input],
+                Leaf::Parameter(_)
+                    | Leaf::Free(_)
+                    | Leaf::Time(_)
+                    | Leaf::Bound
+                    | Leaf::Passing { .. }
+            )
+        };
+        tape.is_total() && tape.inputs().all(is_value)
+    };
+    matches!(&leaves[leaf], Leaf::Integral(integral) if is_plain(&integral.integrand) && is_plain(&integral.bounds))
+}
+
+/// The derivative, undefined where the original is. Variables that it has lost come back only if they are sampled.
+fn within_domain(compiler: &mut Compiler, derivative: Node, original: Node) -> Node {
     let (kept, mut inputs) = (
         compiler.graph.inputs_of(&[derivative]),
         compiler.graph.inputs_of(&[original]),
@@ -101,7 +113,7 @@ fn within_domain(
         kept.contains(input)
             || (used.variables.is_empty() && used.passing.is_empty())
             || (compiler.scope.vocabulary.is_sampled
-                && (used.integrals.is_empty() || !moves(compiler, &used)))
+                && !is_always_defined(&compiler.scope.program.leaves, *input))
     });
     compiler
         .graph
@@ -139,7 +151,7 @@ pub(super) fn rate(compiler: &mut Compiler, expr: &Expr) -> Result<Node, InputEr
         | Leaf::Refused(_)
         | Leaf::Caveat(_) => Graph::ZERO,
     });
-    Ok(within_domain(compiler, rates[0], node, moves))
+    Ok(within_domain(compiler, rates[0], node))
 }
 
 /// `node` with each parameter that `set` ties to `leader` written out, so that a derivative follows it.
@@ -242,6 +254,17 @@ pub(super) fn partial(compiler: &mut Compiler, expr: &Expr, by: &Expr) -> Result
         _ => node,
     };
     let mut derivative = compiler.graph.partial(node, input);
+    let state_of = |leaf: usize| match &compiler.scope.program.leaves[leaf] {
+        Leaf::Reading(reading) => Some(reading.state),
+        _ => None,
+    };
+    let mut others = compiler
+        .graph
+        .inputs_of(&[node])
+        .into_iter()
+        .filter(|other| *other != input);
+    compiler.scope.program.holds_readings_apart |=
+        state_of(input).is_some_and(|own| others.any(|other| state_of(other) == Some(own)));
     if has_twin(compiler, node, input) {
         let caveat = compiler
             .scope
@@ -250,7 +273,7 @@ pub(super) fn partial(compiler: &mut Compiler, expr: &Expr, by: &Expr) -> Result
             });
         derivative = compiler.graph.add(derivative, caveat);
     }
-    Ok(within_domain(compiler, derivative, node, |_, _| false))
+    Ok(within_domain(compiler, derivative, node))
 }
 
 /// The ascending coefficients of a polynomial in `variable`, from its derivatives at zero.

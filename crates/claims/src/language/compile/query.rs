@@ -49,6 +49,7 @@ fn lags(compiler: &mut Compiler, listed: &[Node]) -> Result<Lags, usize> {
         .map(|delay| identities(compiler, *delay)[0].clone())
         .collect();
     let (instance, fixed) = (compiler.scope.instance, &compiler.scope.vocabulary.fixed);
+    let is_moved = compiler.scope.vocabulary.is_sampled || compiler.scope.frame > 0;
     let is_set = Setting::new(instance.clone())
         .with_sources(instance.model().delay_parameters())
         .iter()
@@ -58,7 +59,7 @@ fn lags(compiler: &mut Compiler, listed: &[Node]) -> Result<Lags, usize> {
             .iter()
             .map(|own| named.iter().filter(|other| *other == own).count() as u16)
             .collect(),
-        incidental: (!is_set).then(|| instance.model().delays_in(&instance.exact_values())),
+        are_as_written: !is_set && !is_moved,
         delays: [written, untied],
         sum: identities(compiler, sum),
         is_set_to_zero,
@@ -75,7 +76,7 @@ pub(super) fn query(
         let optional = if function.optional.is_empty() {
             ""
         } else {
-            "; the arguments after the `;` are optional"
+            "; what stands in square brackets is optional"
         };
         InputError::new(expr.span.clone(), message).help(format!(
             "write `{}` for {}{optional}",

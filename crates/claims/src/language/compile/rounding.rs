@@ -1,14 +1,14 @@
 //! Thresholds that a paper has computed and rounded, as in `tau < 1.5708`.
 
 use super::scope::Compiler;
+use super::vocabulary::Vocabulary;
 use crate::language::program::{Condition, Rounded};
 use lagcheck_models::{
-    Comparison, Definitions, Expr, ExprKind, Function, Operator, Rational, Real, Tape,
+    Comparison, Definitions, Expr, ExprKind, Function, Operator, Rational, Real, Span, Tape,
 };
 
 /// A fraction with larger terms is no exact threshold.
 const SIMPLE_TERMS: u32 = 64;
-const MOST_DECIMALS: i32 = 30;
 /// Each rounded number doubles the extremes, so only the first so many of a comparison count.
 const MOST_ROUNDED: usize = 4;
 
@@ -16,19 +16,47 @@ pub(super) fn is_rounded(number: &Rational) -> bool {
     number.has_terms_above(SIMPLE_TERMS)
 }
 
-/// The least and the greatest value that rounds, or is cut off, to a decimal.
-fn unrounded(value: &Rational) -> Option<[Rational; 2]> {
-    let decimals = (1..=MOST_DECIMALS).find(|decimals| value.round_to(-decimals) == *value)?;
-    let [least, greatest] = [-5, 10].map(|tenths| {
-        Real::from(value.clone()) + Rational::scientific(tenths, -decimals - 1).into()
-    });
-    Some([least.exact()?.clone(), greatest.exact()?.clone()])
+impl Vocabulary {
+    /// Notes the rounded numbers in a text of the file. Their values alone do not tell their closing zeros.
+    pub(crate) fn note_decimals(&mut self, text: &str, place: &Span) {
+        let mut note = |part: &Expr| {
+            let written = text
+                .get(part.span.clone())
+                .filter(|_| matches!(part.kind, ExprKind::Number(_)));
+            let decimal = written
+                .and_then(Rational::from_decimal)
+                .filter(|(value, _)| is_rounded(value));
+            self.decimals
+                .extend(decimal.map(|(value, last)| (place.clone(), value, last)));
+        };
+        if text.contains('.')
+            && let Ok(expr) = Expr::parse(text)
+        {
+            expr.visit(&mut note);
+        }
+    }
+
+    /// The least and the greatest value that rounds, or is cut off, to a number at a place, if that is rounded.
+    fn unrounded(&self, value: &Rational, at: &Span) -> Option<[Rational; 2]> {
+        let (.., last) = self
+            .decimals
+            .iter()
+            .find(|(place, own, _)| own == value && place.contains(&at.start))?;
+        let [least, greatest] = [-500, 999].map(|thousandths| {
+            Real::from(value.clone()) + Rational::scientific(thousandths, last - 3).into()
+        });
+        Some([least.exact()?.clone(), greatest.exact()?.clone()])
+    }
 }
 
 /// Lets `action` change the numbers in the arithmetic of an expression, with its constant formulas written out.
-fn visit_numbers(expr: &mut Expr, formulas: &Definitions, action: &mut impl FnMut(&mut Rational)) {
+fn visit_numbers(
+    expr: &mut Expr,
+    formulas: &Definitions,
+    action: &mut impl FnMut(&mut Rational, &Span),
+) {
     match &mut expr.kind {
-        ExprKind::Number(value) => action(value),
+        ExprKind::Number(value) => action(value, &expr.span),
         ExprKind::Name(name) => {
             if let Some(formula) = formulas
                 .get(name)
@@ -64,19 +92,24 @@ pub(super) fn rounded(
     .then_some(())?;
     let (mut decimals, mut ends) = (Vec::new(), Vec::new());
     for side in sides {
-        visit_numbers(&mut side.clone(), &vocabulary.definitions, &mut |value| {
-            if let Some(own) = unrounded(value).filter(|_| {
-                is_rounded(value) && !decimals.contains(value) && ends.len() < MOST_ROUNDED
-            }) {
-                decimals.push(value.clone());
-                ends.push(own);
-            }
-        });
+        visit_numbers(
+            &mut side.clone(),
+            &vocabulary.definitions,
+            &mut |value, place| {
+                if let Some(own) = vocabulary
+                    .unrounded(value, place)
+                    .filter(|_| !decimals.contains(value) && ends.len() < MOST_ROUNDED)
+                {
+                    decimals.push(value.clone());
+                    ends.push(own);
+                }
+            },
+        );
     }
     let extreme = |choices: usize| {
         let nodes = sides.map(|side| {
             let mut side = side.clone();
-            visit_numbers(&mut side, &vocabulary.definitions, &mut |value| {
+            visit_numbers(&mut side, &vocabulary.definitions, &mut |value, _| {
                 if let Some(place) = decimals.iter().position(|own| own == value) {
                     *value = ends[place][choices >> place & 1].clone();
                 }

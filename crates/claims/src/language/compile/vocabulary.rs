@@ -1,6 +1,6 @@
 //! What a file defines for all its claims.
 
-use lagcheck_models::{Binding, Definitions, Model, Name};
+use lagcheck_models::{Binding, Definitions, Model, Name, Rational, Span};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -13,6 +13,8 @@ pub(crate) struct Vocabulary {
     pub(crate) variables: Vec<Name>,
     /// Whether the claim gives its variables values by sampling them.
     pub(crate) is_sampled: bool,
+    /// The rounded numbers that have been read: the place of their text, and the power of ten of their last digit.
+    pub(crate) decimals: Vec<(Span, Rational, i32)>,
     /// The terms of an iteration.
     pub(crate) terms: Vec<Name>,
     /// The parameters that `set` gives a value.

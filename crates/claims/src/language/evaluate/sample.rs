@@ -57,7 +57,7 @@ impl Sample {
     }
 
     /// The history that a simulation starts from.
-    pub(super) fn start(&self, program: &Program) -> Start {
+    pub(crate) fn start(&self, program: &Program) -> Start {
         let wave = |names: &[Name; 3]| {
             let [level, swing, rate] = names
                 .each_ref()

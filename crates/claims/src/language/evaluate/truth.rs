@@ -118,7 +118,8 @@ impl Context<'_> {
             {
                 Err(Obstacle::BoundAttained)
             }
-            _ => Err(Obstacle::TooClose),
+            _ if is_narrow => Err(Obstacle::TooClose),
+            _ => Err(Obstacle::Blurred),
         }
     }
 

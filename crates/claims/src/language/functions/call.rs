@@ -121,13 +121,15 @@ impl Function {
             };
             arguments.iter().map(name).collect::<Vec<_>>().join(", ")
         };
-        let separator = if self.optional.is_empty() { "" } else { "; " };
-        format!(
-            "{}({}{separator}{})",
-            self.name,
-            list(self.required),
-            list(self.optional)
-        )
+        match self.optional {
+            [] => format!("{}({})", self.name, list(self.required)),
+            optional => format!(
+                "{}({}[, {}])",
+                self.name,
+                list(self.required),
+                list(optional)
+            ),
+        }
     }
 
     /// How each of so many arguments is read, if their number fits.

@@ -2,6 +2,12 @@
 
 use crate::outcome::{Answer, Obstacle};
 use lagcheck_models::{DelayIdentity, Real, Scalar};
+use std::cmp::Ordering;
+
+/// A paper writes no higher power of one exponential for another.
+const MOST_MULTIPLE: usize = 4;
+/// Far above the rounding of a sum of delays.
+const NEAR: f64 = 1e-9;
 
 /// The model's delays and a sum of them: as written, and with tied parameters written out.
 #[derive(Clone, Debug)]
@@ -11,8 +17,8 @@ pub(crate) struct Lags {
     /// How often the sum names each delay.
     pub(crate) listed: Vec<u16>,
     pub(crate) is_set_to_zero: Vec<bool>,
-    /// The values of the delays, unless `set` has a part in one. That two of those are equal means nothing.
-    pub(crate) incidental: Option<Vec<Real>>,
+    /// Whether the claim leaves the delays at the file's values. That two of those are equal means nothing.
+    pub(crate) are_as_written: bool,
 }
 
 impl Lags {
@@ -41,8 +47,7 @@ impl Lags {
             gap + Real::integer(i32::from(*own) - i32::from(*other)) * delay.clone()
         });
         gap.interval().contains(0.0)
-            && (self.incidental.as_deref() != Some(delays)
-                || apart().all(|(_, delay)| delay.is_zero()))
+            && (!self.are_as_written || apart().all(|(_, delay)| delay.is_zero()))
     }
 
     /// Like [`Self::counts`] for a reader who adds up the terms whose delays coincide. Nobody names a delay
@@ -65,19 +70,42 @@ impl Lags {
             .ok_or(Obstacle::CoincidingDelays)
     }
 
-    /// Whether these can be the exponentials of the delays: 1 for one that is zero, and equal for two that coincide.
+    /// Whether these can be the exponentials of the delays: where short sums of those coincide, so must the products.
     pub(super) fn allow(&self, factors: &[Real], delays: &[Real]) -> bool {
-        // The last place stands for no delay at all.
-        let alone = |place: usize| {
-            (0..delays.len())
-                .map(|other| u16::from(other == place))
-                .collect::<Vec<_>>()
+        let (count, mut sums) = (delays.len(), vec![vec![0; delays.len()]]);
+        let pairs = (0..count).flat_map(|first| (0..first).map(move |second| vec![first, second]));
+        let multiples =
+            (0..count).flat_map(|own| (1..=MOST_MULTIPLE).map(move |times| vec![own; times]));
+        sums.extend(multiples.chain(pairs).map(|parts| {
+            (0..count)
+                .map(|delay| parts.iter().filter(|own| **own == delay).count() as u16)
+                .collect()
+        }));
+        let product = |lags: &[u16]| {
+            let powers = factors
+                .iter()
+                .zip(lags)
+                .map(|(factor, lag)| factor.clone().pow_integer((*lag).into()));
+            powers.fold(Real::integer(1), |product, power| product * power)
         };
-        let factors = [factors, &[Real::integer(1)]].concat();
-        (0..factors.len()).all(|place| {
-            (0..place).all(|other| {
-                factors[place] == factors[other]
-                    || !self.coincide([&alone(place), &alone(other)], delays)
+        // Floats pick out the few sums that may coincide.
+        let size = |lags: &[u16]| {
+            lags.iter()
+                .zip(delays)
+                .map(|(lag, delay)| f64::from(*lag) * delay.to_f64())
+                .sum::<f64>()
+        };
+        let mut sums: Vec<_> = sums.into_iter().map(|lags| (size(&lags), lags)).collect();
+        sums.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sums.chunk_by(|a, b| b.0 - a.0 <= NEAR * b.0).all(|near| {
+            let mut pairs = (0..near.len()).flat_map(|first| {
+                (0..first).map(move |second| [&near[first].1[..], &near[second].1[..]])
+            });
+            pairs.all(|lags| {
+                !self.coincide(lags, delays)
+                    || product(lags[0])
+                        .compare(&product(lags[1]))
+                        .is_none_or(Ordering::is_eq)
             })
         })
     }

@@ -126,12 +126,20 @@ fn for_every_state(
 }
 
 fn converges_to(call: &mut Call) -> Answer<Known<bool>> {
-    let point = call.located()?.state.value().clone();
+    let located = call.located()?;
+    let point = located.state.value().clone();
+    // Then it is no rounded form of another equilibrium close by.
+    let is_exact = located
+        .equilibrium
+        .as_ref()
+        .is_ok_and(|found| found.doubt().is_none() && found.value().is_some());
     for_every_state(call, &[Observed::Settles], |state, limits| {
         let (limit, target) = (&limits.least, &point[state]);
         let gap = (limit.clone() - target.clone()).interval();
         if gap.mignitude() > SAME_POINT * limit.interval().magnitude() {
             Some(false)
+        } else if is_exact && gap.mignitude() > 0.0 {
+            None
         } else {
             (limit.compare(target).is_some_and(|order| order.is_eq()) || is_narrow(limit, target))
                 .then_some(true)

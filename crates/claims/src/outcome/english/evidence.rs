@@ -168,9 +168,10 @@ impl Display for Evidence {
                 format!("The equilibria found are {}.", listed.join(", "))
             }
             Self::NotAnEquilibrium(point) => format!("The equations do not vanish at {}.", point.as_state()),
-            Self::Spectrum { at, unstable, rightmost } => {
+            Self::Spectrum { at, unstable, unplaced, rightmost } => {
+                let doubtful = if *unplaced > 0 { format!(" for certain, and perhaps {unplaced} more") } else { String::new() };
                 let rightmost = rightmost.map_or(String::new(), |parts| format!("; the rightmost is {}", root(parts)));
-                format!("At {} the right half-plane holds {}{rightmost}.", at.as_state(), counted(*unstable, "root"))
+                format!("At {} the right half-plane holds {}{doubtful}{rightmost}.", at.as_state(), counted(*unstable, "root"))
             }
             Self::FirstCrossing { parameter, value } => {
                 format!("Roots first reach the imaginary axis at `{parameter} = {}`.", significant(*value, 9))

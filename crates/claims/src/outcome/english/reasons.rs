@@ -28,7 +28,7 @@ impl Display for Doubt {
             Self::Iteration => "the sequences are run in floating point",
             Self::Equality => "an equality holds only within the width of an enclosure",
             Self::SampledHistory => "the sampled history meets no condition on the states; give the claim a `history`, or ranges such as `x_level`",
-            Self::TwinReading => "`set` makes two readings of a state one, and the derivative may be meant by either or by both",
+            Self::TwinReading => "the claim makes two readings of a state one, and the derivative may be meant by either or by both",
             Self::DelaysKeptApart => "a delay is zero or equal to another, and its terms may be meant apart or added up",
             Self::OtherSolutions => "other solutions of the equalities were only sampled",
             Self::OutsideDomain => "the point is outside the domain, where it may not count as an equilibrium",
@@ -64,6 +64,7 @@ impl Display for Obstacle {
             Self::Refused(refusal) => refusal.fmt(out),
             Self::Undefined => out.write_str("an expression is undefined"),
             Self::OutOfRange => out.write_str("an expression overflows, or is too close to being undefined"),
+            Self::Blurred => out.write_str("two values are known too roughly to tell apart"),
             Self::TooClose => out.write_str("two values are too close to tell apart"),
             Self::BoundAttained => out.write_str("a simulated limit cannot be told from its bound"),
             Self::Presumed(doubt) => write!(out, "the claim seems false, but {doubt}"),
@@ -185,9 +186,19 @@ impl Display for Cause {
                 within,
                 is_proved,
             } => {
-                let place = within
-                    .as_ref()
-                    .map_or(String::new(), |name| format!(", in the formula `{name}`,"));
+                // A replacement names the term that it is made in.
+                let is_plain = matches!(edit, Edit::Replace { old, term, .. } if old != term);
+                let occurrence = within
+                    .occurrence
+                    .filter(|_| !is_plain)
+                    .map_or(String::new(), |[own, all]| {
+                        format!(" (occurrence {own} of {all})")
+                    });
+                let place = occurrence
+                    + &within
+                        .formula
+                        .as_ref()
+                        .map_or(String::new(), |name| format!(", in the formula `{name}`,"));
                 write!(
                     out,
                     "{edit}{place} mends the equality{}.",
