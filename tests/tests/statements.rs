@@ -171,5 +171,5 @@ fn most_planted_slips_are_explained() {
         ];
         println!("{slip}: {explained} of {total}");
     }
-    assert!(3 * all.iter().filter(|(_, is_explained)| *is_explained).count() > 2 * all.len());
+    assert!(5 * all.iter().filter(|(_, is_explained)| *is_explained).count() > 4 * all.len());
 }

@@ -66,6 +66,10 @@ claims:
   - {id: set-equal-apart, says: confirmed, set: {u: 1, v: 1}, value: "coefficient(O, 0, u)", printed: 1}
   - {id: doubled, says: undecided, set: {v: 2*u}, statement: {ranges: {z: [2, 3], w: [1, 2]}, then: "characteristic(O, 0, z, w) == a*z + b*z^2"}}
   - {id: equal-as-written, says: undecided, statement: {given: v == 2*u, ranges: {z: [2, 3], w: [1, 2]}, then: "characteristic(O, 0, z, w) == a*z + b*z^2"}}
+  - {id: other-spelling, says: confirmed certified, set: {v: 2*u}, statement: {then: "diff(rate(x), x(t - 2*u)) == -b"}}
+  - {id: twins-under-with, says: undecided, statement: {then: "with(diff(rate(x), x(t - u)), v = u) == -a - b"}}
+  - {id: equal-numbers, says: supported, set: {u: 1, v: 1}, statement: {then: "coefficient(O, 0, u) == a"}}
+  - {id: wrong-either-way, says: refuted certified, set: {v: u}, statement: {then: "coefficient(O, 0, u) == -7"}}
   - {id: one-factor, says: refuted certified, set: {v: u}, holds: "characteristic(O, 0, 2, 2) == 8"}
 ---
 # The two delays differ wherever s1 > s2.

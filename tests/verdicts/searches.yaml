@@ -65,3 +65,18 @@ claims:
   - {id: cut-off, says: supported, set: {a: 0, b: 1}, statement: {given: tau > 1.5707, then: unstable(O)}}
   - {id: literal-in-algebra, says: refuted certified, statement: {given: tau < 1.571, then: tau < pi/2}}
   - {id: rounded-edge, says: supported, set: {a: 0, b: 1}, statement: {then: stable(O), iff: tau < 1.5707963}}
+---
+# Stable up to tau = pi/(2 r). A threshold is rounded wherever it is written.
+model: {equations: {x: -r*x(t - tau)}, parameters: {r: 1, tau: 1}}
+formulas: {critical(q): 1.571/q}
+hypotheses: {H: r*tau < 1.571}
+points: {O: {x: 0}}
+claims:
+  - {id: named-hypothesis, says: supported, statement: {given: H, then: stable(O)}}
+  - {id: named-formula, says: supported, statement: {then: stable(O), iff: tau < critical(r)}}
+  - {id: whole-number, says: supported, set: {r: 1/1000}, statement: {then: stable(O), iff: tau < 1.571e3, ranges: {tau: [100, 10000]}}}
+---
+# At r tau = 2 the cycle reaches 2.9.
+model: {equations: {x: r*x*(1 - x(t - tau))}, parameters: {r: 1, tau: 1}}
+claims:
+  - {id: upper-corner, says: refuted, statement: {then: limsup(x) <= 1 + r*tau/2, ranges: {r: [0, 1], tau: [0, 3]}}}

@@ -143,21 +143,14 @@ impl Equilibrium {
     pub(crate) fn coefficient(
         &self,
         power: usize,
-        counts: impl Fn(&[u16]) -> Answer<bool>,
+        counts: impl Fn(&[u16]) -> bool,
     ) -> Answer<Known<Real>> {
-        self.characteristic()?.try_map(|function| {
-            let mut terms = function
-                .terms()
-                .iter()
-                .filter(|term| !term.coefficients[power].is_zero());
-            terms.try_fold(Real::integer(0), |sum, term| {
-                Ok(if counts(&term.lags)? {
-                    sum + term.coefficients[power].clone()
-                } else {
-                    sum
-                })
+        Ok(self.characteristic()?.map(|function| {
+            let terms = function.terms().iter().filter(|term| counts(&term.lags));
+            terms.fold(Real::integer(0), |sum, term| {
+                sum + term.coefficients[power].clone()
             })
-        })
+        }))
     }
 
     /// The Hurwitz determinant of this order, from 1.

@@ -55,6 +55,11 @@ impl Setting {
         found
     }
 
+    /// The parameters that the delays depend on.
+    pub(crate) fn delay_sources(&self) -> BTreeSet<usize> {
+        self.with_sources(self.base.model().delay_parameters())
+    }
+
     /// Refuses a scan over a parameter that a derived value would have to follow.
     pub(crate) fn allow_scan(&self, varied: usize) -> Answer<()> {
         let follows = |derived: &&Derived| {

@@ -57,7 +57,7 @@ impl Reader<'_> {
                 .map(|(name, _)| Name::new(&name.text))
                 .filter(|name| !names.contains(name))
                 .collect(),
-            ..Vocabulary::default()
+            ..std::mem::take(&mut self.vocabulary)
         };
         definitions
     }

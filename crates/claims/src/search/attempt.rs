@@ -244,8 +244,9 @@ impl Property {
         }
         let delays = instance.delays();
         let has_twins = self.program.holds_readings_apart
-            && (0..delays.len())
-                .any(|own| delays[own] == 0.0 || delays[..own].contains(&delays[own]));
+            && (self.binds_delay(implication)
+                || (0..delays.len())
+                    .any(|own| delays[own] == 0.0 || delays[..own].contains(&delays[own])));
         let truth = if has_twins {
             truth.with_doubt(Doubt::TwinReading)
         } else {

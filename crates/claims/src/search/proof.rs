@@ -85,10 +85,8 @@ impl Property {
                 .map(|(name, value)| (name.clone(), value.into())),
         );
         let mut frame = Frame::new(&self.setting.base.metered(work), parameters)?;
-        let delays = self
-            .setting
-            .with_sources(self.setting.base.model().delay_parameters());
-        frame.binds_delay = implication.solutions.iter().any(|solution| matches!(self.program.leaves[solution.leaf], Leaf::Parameter(number) if delays.contains(&number)));
+        frame.binds_delay = self.binds_delay(implication);
+        (!frame.binds_delay || !self.program.holds_readings_apart).then_some(())?;
         let equalities = implication
             .solutions
             .iter()
@@ -244,11 +242,6 @@ mod tests {
             work.left(),
         );
         assert_eq!(finding.verdict(), Verdict::Undecided);
-        assert!(
-            finding
-                .evidence
-                .iter()
-                .any(|seen| seen.to_string().to_lowercase().contains("internal error"))
-        );
+        assert!(format!("{finding:?}").contains("ProofContradicted"));
     }
 }

@@ -238,6 +238,15 @@ impl Property {
             .collect()
     }
 
+    /// Whether an equality gives a delay its value, which may be zero or that of another.
+    pub(super) fn binds_delay(&self, implication: &Implication) -> bool {
+        let is_delay = |leaf: usize| matches!(self.program.leaves[leaf], Leaf::Parameter(number) if self.setting.delay_sources().contains(&number));
+        implication
+            .solutions
+            .iter()
+            .any(|solution| is_delay(solution.leaf))
+    }
+
     /// Whether a variable is drawn, and not given by an equality.
     pub(super) fn is_drawn(&self, implication: &Implication, variable: usize) -> bool {
         implication

@@ -185,7 +185,14 @@ impl Range {
                     (Self::TAIL - share) / (Self::TAIL - Self::ZEROS),
                 )
             }
-            0.0 => self.to * libm::exp2(self.growth * (share - 1.0) / (1.0 - Self::TAIL)),
+            0.0 => {
+                let depth = (1.0 - share) / (1.0 - Self::TAIL);
+                // Whoever writes a range from zero thinks of its upper half as half of it.
+                self.to
+                    * libm::exp2(
+                        -self.growth * depth * if self.written.is_some() { depth } else { 1.0 },
+                    )
+            }
             from if self.is_logarithmic() => from * libm::exp2(self.growth * share),
             from => from + share * (self.to - from),
         }

@@ -2,7 +2,7 @@
 
 use super::{Binary, Graph, Node};
 use crate::limits::{MAX_DEPTH, MAX_OPERATIONS};
-use crate::{Expr, ExprKind, Function, InputError, Name, Operator, Span};
+use crate::{Expr, ExprKind, Function, InputError, Name, Operator, Rational, Span};
 use std::collections::HashMap;
 
 /// A named formula, possibly with arguments, that is written out wherever it is used.
@@ -58,6 +58,8 @@ pub struct Lowering<'a, S> {
     bindings: Vec<(Name, Node)>,
     expanding: Vec<Name>,
     expanded: HashMap<(Name, Vec<Node>), Node>,
+    /// Written numbers, each with the one that stands in for it.
+    numbers: Vec<[Rational; 2]>,
     depth: usize,
     operations: usize,
 }
@@ -72,6 +74,7 @@ impl<'a, S: Scope> Lowering<'a, S> {
             bindings: Vec::new(),
             expanding: Vec::new(),
             expanded: HashMap::new(),
+            numbers: Vec::new(),
             depth: 0,
             operations: 0,
         }
@@ -91,6 +94,19 @@ impl<'a, S: Scope> Lowering<'a, S> {
         let earlier = std::mem::take(&mut self.expanded);
         let result = action(self);
         self.expanded = earlier;
+        result
+    }
+
+    /// Runs `action` with the second number of each pair read wherever the first is written.
+    #[doc(hidden)]
+    pub fn with_numbers<T>(
+        &mut self,
+        numbers: Vec<[Rational; 2]>,
+        action: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let earlier = std::mem::replace(&mut self.numbers, numbers);
+        let result = self.afresh(action);
+        self.numbers = earlier;
         result
     }
 
@@ -138,7 +154,11 @@ impl<'a, S: Scope> Lowering<'a, S> {
 
     fn lower_kind(&mut self, expr: &Expr) -> Node {
         match &expr.kind {
-            ExprKind::Number(value) => self.graph.number(value.clone()),
+            ExprKind::Number(value) => {
+                let replaced = self.numbers.iter().find(|[old, _]| old == value);
+                self.graph
+                    .number(replaced.map_or(value, |[_, new]| new).clone())
+            }
             ExprKind::Name(name) => self.name(name, &expr.span),
             ExprKind::Call(name, arguments) => self.call(name, arguments, expr),
             ExprKind::Negate(inner) => {

@@ -190,8 +190,8 @@ fn with_followers(compiler: &mut Compiler, mut node: Node, leader: usize) -> Res
     Ok(node)
 }
 
-/// Whether `set` makes another reading in `node` the same state at the same time as `input`.
-fn has_twin(compiler: &mut Compiler, node: Node, input: usize) -> bool {
+/// The other readings in `node` that `set` makes the same state at the same time as `input`.
+fn twins(compiler: &mut Compiler, node: Node, input: usize) -> Vec<usize> {
     let (scope, graph) = (&mut compiler.scope, &mut compiler.graph);
     let inputs = graph.inputs_of(&[node]);
     let mut moment = |leaf: usize| {
@@ -201,12 +201,11 @@ fn has_twin(compiler: &mut Compiler, node: Node, input: usize) -> bool {
         let lag = scope.as_set(graph, lag);
         Some((state, graph.delay_identity(lag)))
     };
-    let others: Vec<usize> = inputs.into_iter().filter(|other| *other != input).collect();
-    moment(input).is_some_and(|own| {
-        others
-            .into_iter()
-            .any(|other| moment(other).as_ref() == Some(&own))
-    })
+    let own = moment(input);
+    inputs
+        .into_iter()
+        .filter(|other| *other != input && own.is_some() && moment(*other) == own)
+        .collect()
 }
 
 /// The partial derivative by a parameter, a free variable, or a state at some time.
@@ -253,19 +252,28 @@ pub(super) fn partial(compiler: &mut Compiler, expr: &Expr, by: &Expr) -> Result
         },
         _ => node,
     };
+    let (inputs, mut twins) = (
+        compiler.graph.inputs_of(&[node]),
+        twins(compiler, node, input),
+    );
+    // A reading that the expression lacks is another way to write one that it has.
+    let input = if inputs.contains(&input) {
+        input
+    } else {
+        twins.pop().unwrap_or(input)
+    };
     let mut derivative = compiler.graph.partial(node, input);
     let state_of = |leaf: usize| match &compiler.scope.program.leaves[leaf] {
         Leaf::Reading(reading) => Some(reading.state),
         _ => None,
     };
-    let mut others = compiler
-        .graph
-        .inputs_of(&[node])
-        .into_iter()
-        .filter(|other| *other != input);
-    compiler.scope.program.holds_readings_apart |=
-        state_of(input).is_some_and(|own| others.any(|other| state_of(other) == Some(own)));
-    if has_twin(compiler, node, input) {
+    let is_apart = state_of(input).is_some_and(|own| {
+        inputs
+            .iter()
+            .any(|other| *other != input && state_of(*other) == Some(own))
+    });
+    compiler.scope.program.holds_readings_apart |= is_apart;
+    if !twins.is_empty() || is_apart && compiler.scope.moves_delay {
         let caveat = compiler
             .scope
             .node(&mut compiler.graph, compiler.scope.own_key(), |_| {

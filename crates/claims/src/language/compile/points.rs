@@ -2,6 +2,7 @@
 
 use super::scope::{Compiler, Key, KnownPoint};
 use crate::language::program::{Changes, Leaf, Place};
+use crate::language::setting::Setting;
 use lagcheck_models::{Comparison, Expr, ExprKind, InputError, Name, Node, Operator};
 
 /// `name = value, ...`, with the number that `find` gives each name.
@@ -37,8 +38,13 @@ pub(super) fn with_changes<T>(
     })?;
     compiler.scope.frames += 1;
     let outer = std::mem::replace(&mut compiler.scope.frame, compiler.scope.frames);
+    let (delays, moved_delay) = (
+        Setting::new(compiler.scope.instance.clone()).delay_sources(),
+        compiler.scope.moves_delay,
+    );
+    compiler.scope.moves_delay |= parameters.iter().any(|number| delays.contains(number));
     let inner = compiler.afresh(inner);
-    compiler.scope.frame = outer;
+    (compiler.scope.frame, compiler.scope.moves_delay) = (outer, moved_delay);
     Ok((
         Changes {
             parameters,

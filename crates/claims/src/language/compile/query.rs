@@ -49,9 +49,9 @@ fn lags(compiler: &mut Compiler, listed: &[Node]) -> Result<Lags, usize> {
         .map(|delay| identities(compiler, *delay)[0].clone())
         .collect();
     let (instance, fixed) = (compiler.scope.instance, &compiler.scope.vocabulary.fixed);
-    let is_moved = compiler.scope.vocabulary.is_sampled || compiler.scope.frame > 0;
+    let is_moved = compiler.scope.vocabulary.is_sampled || compiler.scope.moves_delay;
     let is_set = Setting::new(instance.clone())
-        .with_sources(instance.model().delay_parameters())
+        .delay_sources()
         .iter()
         .any(|number| fixed.contains(number));
     Ok(Lags {

@@ -6,6 +6,7 @@ use crate::language::program::{Condition, Rounded};
 use lagcheck_models::{
     Comparison, Definitions, Expr, ExprKind, Function, Operator, Rational, Real, Span, Tape,
 };
+use std::collections::HashSet;
 
 /// A fraction with larger terms is no exact threshold.
 const SIMPLE_TERMS: u32 = 64;
@@ -23,9 +24,14 @@ impl Vocabulary {
             let written = text
                 .get(part.span.clone())
                 .filter(|_| matches!(part.kind, ExprKind::Number(_)));
-            let decimal = written
-                .and_then(Rational::from_decimal)
-                .filter(|(value, _)| is_rounded(value));
+            let is_long = |text: &&str| {
+                let mantissa = text
+                    .split(['e', 'E'])
+                    .next()
+                    .and_then(Rational::from_decimal);
+                mantissa.is_some_and(|(value, _)| is_rounded(&value))
+            };
+            let decimal = written.filter(is_long).and_then(Rational::from_decimal);
             self.decimals
                 .extend(decimal.map(|(value, last)| (place.clone(), value, last)));
         };
@@ -49,34 +55,38 @@ impl Vocabulary {
     }
 }
 
-/// Lets `action` change the numbers in the arithmetic of an expression, with its constant formulas written out.
-fn visit_numbers(
-    expr: &mut Expr,
-    formulas: &Definitions,
-    action: &mut impl FnMut(&mut Rational, &Span),
-) {
-    match &mut expr.kind {
-        ExprKind::Number(value) => action(value, &expr.span),
-        ExprKind::Name(name) => {
-            if let Some(formula) = formulas
-                .get(name)
-                .filter(|formula| formula.body.names().is_empty())
-            {
-                *expr = formula.body.clone();
-                visit_numbers(expr, formulas, action);
+/// The numbers in the arithmetic of some expressions and of the formulas that they use, with their places.
+fn numbers<'e>(
+    mut pending: Vec<&'e Expr>,
+    formulas: &'e Definitions,
+) -> Vec<(&'e Rational, &'e Span)> {
+    let (mut found, mut opened) = (Vec::new(), HashSet::new());
+    while let Some(expr) = pending.pop() {
+        match &expr.kind {
+            ExprKind::Number(value) => found.push((value, &expr.span)),
+            ExprKind::Binary(Operator::Power, inner, _) | ExprKind::Negate(inner) => {
+                pending.push(inner)
             }
+            ExprKind::Binary(_, left, right) => pending.extend([&**right, left]),
+            ExprKind::Call(name, arguments)
+                if formulas.contains_key(name)
+                    || Function::named(name.key()).is_some()
+                    || matches!(name.key(), "min" | "max") =>
+            {
+                pending.extend(arguments)
+            }
+            _ => {}
         }
-        ExprKind::Binary(Operator::Power, inner, _) | ExprKind::Negate(inner) => {
-            visit_numbers(inner, formulas, action)
+        if let ExprKind::Name(name) | ExprKind::Call(name, _) = &expr.kind {
+            pending.extend(
+                formulas
+                    .get(name)
+                    .filter(|_| opened.insert(name))
+                    .map(|formula| &formula.body),
+            );
         }
-        ExprKind::Binary(_, left, right) => [left, right]
-            .into_iter()
-            .for_each(|side| visit_numbers(side, formulas, action)),
-        ExprKind::Call(name, arguments) if Function::named(name.key()).is_some() => arguments
-            .iter_mut()
-            .for_each(|argument| visit_numbers(argument, formulas, action)),
-        _ => {}
     }
+    found
 }
 
 /// `None` unless it is an inequality with rounded numbers, in a claim that samples.
@@ -91,30 +101,21 @@ pub(super) fn rounded(
         && !matches!(relation, Comparison::Equal | Comparison::NotEqual))
     .then_some(())?;
     let (mut decimals, mut ends) = (Vec::new(), Vec::new());
-    for side in sides {
-        visit_numbers(
-            &mut side.clone(),
-            &vocabulary.definitions,
-            &mut |value, place| {
-                if let Some(own) = vocabulary
-                    .unrounded(value, place)
-                    .filter(|_| !decimals.contains(value) && ends.len() < MOST_ROUNDED)
-                {
-                    decimals.push(value.clone());
-                    ends.push(own);
-                }
-            },
-        );
+    for (value, place) in numbers(sides.to_vec(), &vocabulary.definitions) {
+        if let Some(own) = vocabulary
+            .unrounded(value, place)
+            .filter(|_| !decimals.contains(value) && ends.len() < MOST_ROUNDED)
+        {
+            decimals.push(value.clone());
+            ends.push(own);
+        }
     }
     let extreme = |choices: usize| {
-        let nodes = sides.map(|side| {
-            let mut side = side.clone();
-            visit_numbers(&mut side, &vocabulary.definitions, &mut |value, _| {
-                if let Some(place) = decimals.iter().position(|own| own == value) {
-                    *value = ends[place][choices >> place & 1].clone();
-                }
-            });
-            compiler.lower(&side)
+        let moved = (0..ends.len()).map(|place| {
+            [&decimals[place], &ends[place][choices >> place & 1]].map(Rational::clone)
+        });
+        let nodes = compiler.with_numbers(moved.collect(), |compiler| {
+            sides.map(|side| compiler.lower(side))
         });
         let difference = compiler.graph.subtract(nodes[0], nodes[1]);
         [

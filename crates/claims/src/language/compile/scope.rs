@@ -57,6 +57,8 @@ pub(crate) struct ClaimScope<'a> {
     /// The `with` around what is being read, by number from 1; and how many there have been.
     pub(super) frame: usize,
     pub(super) frames: usize,
+    /// Whether that `with`, or one around it, changes a delay.
+    pub(super) moves_delay: bool,
 }
 
 impl<'a> ClaimScope<'a> {
@@ -81,6 +83,7 @@ impl<'a> ClaimScope<'a> {
             integrating: Vec::new(),
             frame: 0,
             frames: 0,
+            moves_delay: false,
         }
     }
 

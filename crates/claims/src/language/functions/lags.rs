@@ -1,6 +1,5 @@
 //! Which terms of a characteristic function a claim means, where its delays may coincide or vanish.
 
-use crate::outcome::{Answer, Obstacle};
 use lagcheck_models::{DelayIdentity, Real, Scalar};
 use std::cmp::Ordering;
 
@@ -23,16 +22,34 @@ pub(crate) struct Lags {
 
 impl Lags {
     /// Whether a term with these lags has the sum for its total delay, so that `x(t - 2*tau)` and the square
-    /// of `x(t - tau)` add up.
-    pub(crate) fn counts(&self, lags: &[u16]) -> Answer<bool> {
+    /// of `x(t - tau)` add up. The view is 0 as written, and 1 as tied.
+    fn is_the_sum(&self, lags: &[u16], view: usize) -> bool {
+        let mut terms = lags.iter().zip(&self.delays[view]);
+        let total = terms.try_fold(DelayIdentity::default(), |total, (lag, delay)| {
+            total.plus((*lag).into(), delay)
+        });
+        total.is_some_and(|total| total == self.sum[view])
+    }
+
+    /// For a reader who keeps the terms of different delays apart.
+    pub(super) fn counts(&self, lags: &[u16]) -> bool {
+        self.is_the_sum(lags, 0)
+    }
+
+    /// Whether `set` has made the term one that counts, by a tie or a zero. That is hardly by the way.
+    pub(super) fn is_set_to_count(&self, lags: &[u16]) -> bool {
         let rest = lags
             .iter()
             .zip(&self.is_set_to_zero)
             .map(|(lag, is_zero)| if *is_zero { 0 } else { *lag });
-        let counts = self.is_the_sum(lags)?;
-        (counts || !self.is_the_sum(&rest.collect::<Vec<_>>())?)
-            .then_some(counts)
-            .ok_or(Obstacle::CoincidingDelays)
+        !self.counts(lags) && self.is_the_sum(&rest.collect::<Vec<_>>(), 1)
+    }
+
+    /// `None` if the readers differ. A delay may be left undefined where it can take any value.
+    pub(crate) fn counts_either_way(&self, lags: &[u16], delays: &[Real]) -> Option<bool> {
+        Some(self.counts(lags)).filter(|counts| {
+            !self.is_set_to_count(lags) && *counts == self.counts_by_value(lags, delays)
+        })
     }
 
     /// Whether a reader may take two sums of the delays for one, where those have these values.
@@ -52,22 +69,9 @@ impl Lags {
 
     /// Like [`Self::counts`] for a reader who adds up the terms whose delays coincide. Nobody names a delay
     /// to mean the term without one.
-    pub(super) fn counts_by_value(&self, lags: &[u16], delays: &[Real]) -> Answer<bool> {
-        Ok(self.counts(lags)?
-            || lags.iter().any(|lag| *lag > 0) && self.coincide([lags, &self.listed], delays))
-    }
-
-    fn is_the_sum(&self, lags: &[u16]) -> Answer<bool> {
-        let [as_written, as_tied] = [0, 1].map(|view| {
-            let mut terms = lags.iter().zip(&self.delays[view]);
-            let total = terms.try_fold(DelayIdentity::default(), |total, (lag, delay)| {
-                total.plus((*lag).into(), delay)
-            });
-            total.map(|total| total == self.sum[view])
-        });
-        as_written
-            .filter(|_| as_written == as_tied)
-            .ok_or(Obstacle::CoincidingDelays)
+    pub(super) fn counts_by_value(&self, lags: &[u16], delays: &[Real]) -> bool {
+        self.counts(lags)
+            || lags.iter().any(|lag| *lag > 0) && self.coincide([lags, &self.listed], delays)
     }
 
     /// Whether these can be the exponentials of the delays: where short sums of those coincide, so must the products.

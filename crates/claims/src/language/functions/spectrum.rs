@@ -149,14 +149,19 @@ fn coefficient(call: &mut Call) -> Answer<Reply> {
     let (point, power) = (call.equilibrium()?, call.indices[0]);
     let apart = point.coefficient(power, |lags| wanted.counts(lags))?;
     let merged = point.coefficient(power, |lags| wanted.counts_by_value(lags, &delays))?;
-    Ok(if apart.value() == merged.value() {
-        Ok(apart).into()
-    } else {
-        Reply {
-            bounds: Some(
-                merged.map(|merged| merged.interval().hull(apart.value().interval()).into()),
-            ),
-            best: Ok(apart.with_doubt(Doubt::DelaysKeptApart)),
-        }
+    if apart.value() == merged.value() {
+        return Ok(Ok(apart).into());
+    }
+    let is_set = !point
+        .coefficient(power, |lags| wanted.is_set_to_count(lags))?
+        .value()
+        .is_zero();
+    Ok(Reply {
+        bounds: Some(merged.map(|merged| merged.interval().hull(apart.value().interval()).into())),
+        best: if is_set {
+            Err(Obstacle::CoincidingDelays)
+        } else {
+            Ok(apart.with_doubt(Doubt::DelaysKeptApart))
+        },
     })
 }

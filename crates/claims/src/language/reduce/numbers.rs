@@ -4,7 +4,7 @@ use crate::engine::formal::{FormalModel, FormalPoint, Formula, Signs, Statement,
 use crate::language::functions::Algebra;
 use crate::language::program::{Changes, Integral, Leaf, Place, Program, Query, Reading};
 use crate::language::setting::Setting;
-use lagcheck_models::{Instance, Name, Scalar, Tape};
+use lagcheck_models::{Instance, Name, Real, Scalar, Tape};
 use std::collections::HashMap;
 
 /// The parameters as expressions.
@@ -47,8 +47,7 @@ impl Frame {
 
     pub(super) fn changed(&self, changes: impl IntoIterator<Item = (usize, Term)>) -> Option<Self> {
         let given: Vec<_> = self.given.iter().cloned().chain(changes).collect();
-        let delays = Setting::new(self.instance.clone())
-            .with_sources(self.instance.model().delay_parameters());
+        let delays = Setting::new(self.instance.clone()).delay_sources();
         Some(Self {
             binds_delay: self.binds_delay
                 || given[self.given.len()..]
@@ -324,13 +323,21 @@ impl<'a> Reduction<'a> {
             .then(|| function.evaluate(lambda, factors)),
             (Algebra::Coefficient, _) if scope.frame.binds_delay => None,
             (Algebra::Coefficient, _) => {
+                let delays = instance.model().delays_in(&scope.frame.parameters);
+                let delays: Vec<Real> = delays
+                    .iter()
+                    .map(|delay| delay.as_number().map_or(Real::UNDEFINED, Real::from))
+                    .collect();
                 function
                     .terms()
                     .iter()
                     .try_fold(Term::integer(0), |sum, term| {
                         let own = &term.coefficients[query.indices[0]];
-                        let counts =
-                            !own.is_zero() && query.lags.as_ref()?.counts(&term.lags).ok()?;
+                        let counts = !own.is_zero()
+                            && query
+                                .lags
+                                .as_ref()?
+                                .counts_either_way(&term.lags, &delays)?;
                         Some(if counts { sum + own.clone() } else { sum })
                     })
             }

@@ -187,7 +187,7 @@ impl Display for Cause {
                 is_proved,
             } => {
                 // A replacement names the term that it is made in.
-                let is_plain = matches!(edit, Edit::Replace { old, term, .. } if old != term);
+                let is_plain = matches!(edit, Edit::Replace { old, term, .. } if old != term && term.names().iter().filter(|name| Some(**name) == old.as_name()).count() <= 1);
                 let occurrence = within
                     .occurrence
                     .filter(|_| !is_plain)
