@@ -61,6 +61,8 @@ pub(crate) struct Integral {
     pub(crate) bounds: Tape,
     /// Its derivative along solutions.
     pub(crate) rate: Node,
+    /// Whether it is kept only for its domain, so that any enclosure will do.
+    pub(crate) is_guard: bool,
 }
 
 #[derive(Clone, Debug)]

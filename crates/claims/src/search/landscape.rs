@@ -4,7 +4,7 @@ use super::property::{Implication, Property, Variable};
 use super::random::Random;
 use super::range::Range;
 use crate::engine::{Complex64, Effort};
-use crate::language::{Context, Explicit, Gauge, Lead, Margin, Reach};
+use crate::language::{Context, Explicit, Gauge, Lead, Leaf, Margin, Reach};
 use lagcheck_models::{Graph, Interval, Node, Rational, Real, Tape, Work};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -74,7 +74,11 @@ impl Property {
                     .for_each(|number| parameters[number] = *node);
             }
             self.loosened.write_out_ties(&mut graph, &mut parameters);
-            let leaf = |leaf: usize| self.leaf(leaf, &parameters, &variables);
+            let is_guard = |leaf: usize| matches!(&self.program.leaves[leaf], Leaf::Integral(integral) if integral.is_guard);
+            let leaf = |leaf: usize| {
+                self.leaf(leaf, &parameters, &variables)
+                    .or(is_guard(leaf).then_some(Graph::ONE))
+            };
             let Some(solution) = solutions.next() else {
                 let leaves = (0..self.program.leaves.len()).map(leaf).collect();
                 return Some((

@@ -2,7 +2,7 @@
 
 use super::scope::{Compiler, Key};
 use crate::language::functions::Reach;
-use crate::language::program::{Dependencies, Leaf, Reading};
+use crate::language::program::{Dependencies, Integral, Leaf, Reading};
 use crate::language::setting::Setting;
 use crate::outcome::{Doubt, Refusal};
 use lagcheck_models::{Expr, Graph, InputError, Node, Tape};
@@ -103,7 +103,7 @@ fn is_always_defined(leaves: &[Leaf], leaf: usize) -> bool {
 }
 
 /// The derivative, undefined where the original is. Variables that it has lost come back only if they are sampled.
-fn within_domain(compiler: &mut Compiler, derivative: Node, original: Node) -> Node {
+fn within_domain(compiler: &mut Compiler, derivative: Node, mut original: Node) -> Node {
     let (kept, mut inputs) = (
         compiler.graph.inputs_of(&[derivative]),
         compiler.graph.inputs_of(&[original]),
@@ -115,6 +115,20 @@ fn within_domain(compiler: &mut Compiler, derivative: Node, original: Node) -> N
             || (compiler.scope.vocabulary.is_sampled
                 && !is_always_defined(&compiler.scope.program.leaves, *input))
     });
+    for input in inputs.iter_mut().filter(|input| !kept.contains(input)) {
+        if let Leaf::Integral(integral) = compiler.scope.program.leaves[*input].clone() {
+            let guard = compiler.scope.number(Key::Guard(*input), |_| {
+                Leaf::Integral(Integral {
+                    is_guard: true,
+                    ..integral
+                })
+            });
+            let node = compiler.graph.fallible_input(guard);
+            original = compiler
+                .graph
+                .substitute(original, std::mem::replace(input, guard), node);
+        }
+    }
     compiler
         .graph
         .within_domain_of(derivative, original, |input| inputs.contains(&input))

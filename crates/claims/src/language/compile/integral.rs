@@ -98,7 +98,7 @@ pub(super) fn integral(
             let ordinal = 1 + program
                 .leaves
                 .iter()
-                .filter(|leaf| matches!(leaf, Leaf::Integral(_)))
+                .filter(|leaf| matches!(leaf, Leaf::Integral(own) if !own.is_guard))
                 .count();
             let name = vocabulary.unused(model, format!("integral{ordinal}"));
             Leaf::Integral(Integral {
@@ -107,6 +107,7 @@ pub(super) fn integral(
                 integrand,
                 bounds,
                 rate,
+                is_guard: false,
             })
         }))
 }

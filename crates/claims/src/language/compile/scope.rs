@@ -25,6 +25,7 @@ pub(super) enum Key {
     Bound(usize),
     Passing(usize, Node),
     Integral([Node; 3]),
+    Guard(usize),
     Term(usize, bool),
     Component(usize, usize),
     Query {

@@ -3,7 +3,7 @@
 use super::sample::passing;
 use crate::engine::{Engine, integrate};
 use crate::language::program::{Integral, Leaf, Program};
-use crate::outcome::{Answer, Known};
+use crate::outcome::{Answer, Doubt, Known};
 use lagcheck_models::{Interval, Real, Tape};
 use std::collections::HashMap;
 
@@ -44,10 +44,22 @@ impl Surroundings<'_> {
         ends: &[Real],
         outer: &[(usize, Interval)],
     ) -> Answer<Known<Real>> {
-        integrate([&ends[0], &ends[1]], |moment| {
-            let bound = [outer, &[(integral.variable, moment)]].concat();
-            Ok(self.evaluate(&integral.integrand, &bound)?[0])
-        })
+        let integrand = |moment| {
+            Ok(self.evaluate(
+                &integral.integrand,
+                &[outer, &[(integral.variable, moment)]].concat(),
+            )?[0])
+        };
+        let [from, to] = [0, 1].map(|end| ends[end].interval());
+        let rough = integral
+            .is_guard
+            .then(|| integrand(from.hull(to)))
+            .transpose()?
+            .map(|values| values * (to - from));
+        match rough.filter(|value| value.width().is_finite()) {
+            Some(value) => Ok(Known::doubted(value.into(), Doubt::Quadrature)),
+            None => integrate([&ends[0], &ends[1]], integrand),
+        }
     }
 
     fn evaluate(&self, tape: &Tape, bound: &[(usize, Interval)]) -> Answer<Vec<Interval>> {
