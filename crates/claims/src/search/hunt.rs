@@ -63,7 +63,7 @@ const PLANS: [Plan; 3] = [
     },
 ];
 /// Where a statement simulates, leads that do not are mostly signs, and get this share of their usual work.
-const SIMULATED_SHARE: u64 = 5;
+const SIMULATED_SHARE: u64 = 8;
 /// A small statement that does not simulate gets this many times the usual counts and work.
 const SMALL_SCALE: usize = 4;
 const APPROACH_DRAWS: usize = 100;

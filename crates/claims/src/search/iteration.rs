@@ -5,7 +5,7 @@
 
 use crate::language::{Context, Leaf, Program};
 use crate::outcome::{Answer, BoundFault, Doubt, Evidence, Known, Obstacle};
-use lagcheck_models::{Interval, Name, Real, Scalar, Tape, Work};
+use lagcheck_models::{Interval, Name, Real, Runner, Scalar, Tape, Work};
 
 const MAX_ROUNDS: usize = 20_000;
 /// Fractions grow with each round, so later rounds are repeated in intervals.
@@ -63,20 +63,23 @@ impl<'a, S: Scalar> Rounds<'a, S> {
             &self.iteration.next
         } {
             self.work.spend(tape.cost::<S>());
-            let input = |leaf: usize| match self.program.leaves[leaf] {
-                Leaf::Term {
-                    number,
-                    is_previous: true,
-                } => self.earlier[number].clone(),
-                Leaf::Term {
-                    number,
-                    is_previous: false,
-                } => self.terms[number].clone(),
-                _ => self.fixed[leaf].clone(),
-            };
-            self.terms[*term] = tape.evaluate(input).swap_remove(0);
+            self.terms[*term] = tape.evaluate(|leaf| self.input(leaf)).swap_remove(0);
         }
         self.round += 1;
+    }
+
+    fn input(&self, leaf: usize) -> S {
+        match self.program.leaves[leaf] {
+            Leaf::Term {
+                number,
+                is_previous: true,
+            } => self.earlier[number].clone(),
+            Leaf::Term {
+                number,
+                is_previous: false,
+            } => self.terms[number].clone(),
+            _ => self.fixed[leaf].clone(),
+        }
     }
 
     fn map<T>(&self, convert: impl Fn(&S) -> T) -> Rounds<'a, T> {
@@ -106,6 +109,17 @@ impl<'a, S: Scalar> Rounds<'a, S> {
 }
 
 impl Rounds<'_, f64> {
+    /// [`Self::advance`] for the thousands of rounds after the first, given a runner for each line.
+    fn hurry(&mut self, lines: &mut [Runner<f64>]) {
+        self.earlier.copy_from_slice(&self.terms);
+        for ((term, _), line) in self.iteration.next.iter().zip(lines) {
+            self.work.spend(line.cost());
+            line.run(|leaf| self.input(leaf));
+            self.terms[*term] = line.output(0);
+        }
+        self.round += 1;
+    }
+
     fn stands_still(&self) -> bool {
         self.terms
             .iter()
@@ -235,6 +249,11 @@ impl Iteration {
             .zip(limits.value())
             .map(arrival)
             .collect();
+        let mut lines: Vec<_> = self
+            .next
+            .iter()
+            .map(|(_, tape)| Runner::new(tape))
+            .collect();
         while run.round <= MAX_ROUNDS {
             engine.check_work("an iteration")?;
             let (mut has_arrived, stands_still) = (true, run.stands_still());
@@ -276,7 +295,7 @@ impl Iteration {
             if has_arrived {
                 return Ok(limits.map(|_| true).with_doubt(Doubt::Iteration));
             }
-            run.advance();
+            run.hurry(&mut lines);
         }
         Err(Obstacle::SequenceUnsettled)
     }

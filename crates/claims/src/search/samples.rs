@@ -27,7 +27,7 @@ const UNEXAMINED_PER_SAMPLE: usize = 4;
 /// must be decided. Such samples turn up at the edge of what can be simulated, in true statements too.
 const DECIDED_PER_SUSPECT: usize = 20;
 /// The algebra for a tie gets this share of the work of one sample. Where it finds something, it is quick.
-const TIE_SHARE: u64 = 100;
+const TIE_SHARE: u64 = 400;
 
 /// How far a search goes, and along which stream of samples.
 pub(crate) struct Depth<'a> {
