@@ -48,7 +48,7 @@ impl ReadKeys for Keys {
             (
                 direction,
                 Condition::All(vec![given.clone(), side]),
-                Consequence::Holds(then),
+                Consequence::Holds(Box::new(then)),
             )
         };
         let implications = match self.iff {

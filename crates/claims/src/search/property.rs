@@ -33,7 +33,7 @@ impl Variable {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Consequence {
-    Holds(Condition),
+    Holds(Box<Condition>),
     Converges(Iteration),
 }
 
