@@ -166,6 +166,21 @@ fn work_is_linear_in_the_span_and_old_history_is_dropped() {
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(32) })]
 
+    /// Each pulse has area 1, wherever it lies and however narrow it is. A fast state hands it to a delay.
+    #[test]
+    fn no_pulse_is_passed_over(centre in 1.0..90.0, digits in 1.0..5.0, delay in 0.1..100.0) {
+        let width = 1.0 / libm::exp10(digits);
+        for shape in ["exp(-u^2)/sqrt(pi)", "max(0, 1 - abs(u))", "1/cosh(u)^2/2", "tanh(u)/2 - tanh(u - 1)/2", "(abs(u)/u - abs(u - 1)/(u - 1))/2"] {
+            let pulse = |time: &str| format!("({})/{width}", shape.replace('u', &format!("(({time} - {centre})/{width})")));
+            let forced = format!("equations: {{x: y(t - {delay}) - 1, y: '100*(1 + {} - y)'}}, history: {{x: 1, y: 1}}", pulse("t"));
+            let remembered = format!("equations: {{x: y(t - 100), y: 0}}, history: {{x: 1, y: '{}'}}, initial: {{y: 0}}", pulse("t + 100"));
+            for keys in [forced, remembered] {
+                let end = run_to(&model(&keys), 300.0, &Options::default()).state()[0];
+                prop_assert!((end - 2.0).abs() < 1e-7, "{keys}: {end}");
+            }
+        }
+    }
+
     /// The solution is `2 + sin(t)`. Dense output has order 9, so halving the step gains about 2^9.
     #[test]
     fn dense_output_converges_at_its_order(delay in 5.0..9.0, gain in 0.05..0.3) {

@@ -21,6 +21,7 @@ mod model;
 mod number;
 mod syntax;
 mod system;
+mod timing;
 mod work;
 
 #[doc(hidden)]
@@ -37,5 +38,7 @@ pub use number::Image;
 pub use number::{Constant, Function, Interval, Rational, Real, Scalar};
 pub use syntax::{Comparison, Expr, ExprKind, Name, Operator, plain_number};
 pub use system::{MissingHistory, ModelSystem};
+#[doc(hidden)]
+pub use timing::{Forcing, Timing};
 #[doc(hidden)]
 pub use work::{Stop, Work};

@@ -4,11 +4,15 @@
 //! Equations II*, IV.8. Delayed values within the step come from the step's own polynomial, as in
 //! Guglielmi and Hairer, *Implementing Radau IIA methods for stiff delay differential equations*.
 
+use crate::clock::{RESOLUTION, inwards};
 use crate::delays::Delays;
 use crate::field::{Batch, Field};
 use crate::jacobian::Jacobian;
-use crate::lanes::{Lanes, larger};
+use crate::lanes::{LANES, Lanes, larger};
 use crate::newton::NewtonMatrix;
+use crate::polynomial::interpolation;
+use crate::spot_check::{add_suspects, slopes};
+use crate::system::Interruption;
 use crate::tableau::{DIFFERENTIATE, INTEGRATE, NODES, START_SLOPE};
 use crate::tolerance::Tolerance;
 
@@ -20,6 +24,11 @@ const ERROR_PER_DEFECT: f64 = 0.114;
 const ITERATION_SHARE: f64 = 0.02;
 /// Relative changes below this are rounding, which no iteration removes.
 const ITERATION_NOISE: f64 = 4.0 * f64::EPSILON;
+
+/// A defect of this many tolerances over the step is no ordinary error, but something that the stages missed.
+const MISSED: f64 = 1e3;
+/// A place within this many roundings of an end of the step is that end.
+const AT_END: f64 = 64.0;
 
 /// How the stage equations are solved.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,6 +73,8 @@ pub(crate) struct Collocation<'a> {
     pub(crate) factorizations: u64,
     matrix: NewtonMatrix,
     stages: Batch,
+    /// Whether the equations have announced a kink.
+    has_kinks: bool,
 }
 
 impl<'a> Collocation<'a> {
@@ -83,6 +94,7 @@ impl<'a> Collocation<'a> {
             factorizations: 0,
             matrix: NewtonMatrix::new(n),
             stages: Batch::new(n, lags),
+            has_kinks: false,
         }
     }
 
@@ -97,6 +109,14 @@ impl<'a> Collocation<'a> {
             *slope = derivative.last();
         }
         finite
+    }
+
+    /// What the equations announce up to `to`. The last stage is at `from`, between two steps.
+    pub(crate) fn interruption(&mut self, from: f64, to: f64) -> Option<Interruption> {
+        let argument = |index: usize| self.stages.inputs[index].last();
+        let found = self.field.system.interruption(from, to, &argument);
+        self.has_kinks |= matches!(found, Some(Interruption::Kink(_)));
+        found.filter(|found| found.time() > from)
     }
 
     /// Solves for the increments, starting from their present values. Returns the iterations used.
@@ -148,9 +168,84 @@ impl<'a> Collocation<'a> {
         ERROR_PER_DEFECT * error
     }
 
+    /// The first share of the solved step at which a gauge points to something that it missed.
+    pub(crate) fn missed_event(&mut self, trial: &Trial<'_>) -> Option<f64> {
+        let mut shares = Vec::new();
+        self.field
+            .system
+            .gauges(&mut |gauge| add_suspects(gauge, &mut shares));
+        if shares.is_empty() {
+            return None;
+        }
+        shares.sort_by(f64::total_cmp);
+        // A window between two kinks shows at neither.
+        let between: Vec<f64> = shares
+            .windows(2)
+            .map(|pair| pair[0].midpoint(pair[1]))
+            .collect();
+        shares.extend(between);
+        shares.retain(|share| share.min(1.0 - share) > AT_END * trial.blur);
+        shares.sort_by(f64::total_cmp);
+        let clamped = self.field.clamped;
+        let missed = shares
+            .chunks(LANES)
+            .find_map(|shares| self.first_defect(trial, shares));
+        self.field.clamped = clamped;
+        missed
+    }
+
+    /// The first of some increasing shares of the step at which its polynomial is far from the equations.
+    fn first_defect(&mut self, trial: &Trial<'_>, shares: &[f64]) -> Option<f64> {
+        let places = Lanes(std::array::from_fn(|lane| {
+            shares[lane.min(shares.len() - 1)]
+        }));
+        let (weights, ahead, size) = (
+            interpolation(places),
+            places * trial.step,
+            trial.state.len(),
+        );
+        let mut batch = self.stages.clone();
+        batch.time = ahead + trial.time;
+        self.delays
+            .look_up(trial.time, trial.state, trial.step, ahead);
+        batch.inputs[size..].copy_from_slice(&self.delays.known);
+        self.delays
+            .update(&self.increments, &mut batch.inputs[size..]);
+        for ((input, increments), &start) in batch
+            .inputs
+            .iter_mut()
+            .zip(&self.increments)
+            .zip(trial.state)
+        {
+            *input = weights.apply(increments) + start;
+        }
+        self.field.evaluate(&mut batch, false);
+        let mut is_missed = [false; LANES];
+        for ((derivative, increments), &start) in batch
+            .derivative
+            .iter()
+            .zip(&self.increments)
+            .zip(trial.state)
+        {
+            let (first, later) = slopes(increments);
+            let defects = *derivative * trial.step - (weights.apply(&(later - first)) + first);
+            let allowed = MISSED * self.tolerance.over_step(start, increments, trial.blur);
+            for (is_missed, defect) in is_missed.iter_mut().zip(defects.0) {
+                *is_missed |= defect.abs() > allowed;
+            }
+        }
+        is_missed
+            .iter()
+            .position(|is_missed| *is_missed)
+            .map(|lane| places.0[lane])
+    }
+
     fn place_stages(&mut self, time: f64, state: &[f64], step: f64) {
         let ahead = NODES * step;
         self.stages.time = ahead + time;
+        if self.has_kinks {
+            inwards(&mut self.stages.time, step, RESOLUTION * time);
+        }
         self.delays.look_up(time, state, step, ahead);
         self.stages.inputs[state.len()..].copy_from_slice(&self.delays.known);
     }

@@ -1,12 +1,14 @@
 //! Reading the past: the delayed values at the stages of a step, and the dense output.
 
-use crate::clock::has_reached;
+use crate::clock::{RESOLUTION, SHORTEST_STEP, has_reached, inwards};
+use crate::echo::{Echo, STEPS_READ_SAFELY};
 use crate::error::Error;
 use crate::history::History;
 use crate::lanes::{LANES, Lanes, Matrix, larger};
 use crate::past::{Past, Place};
 use crate::polynomial::interpolation;
 use crate::system::Lag;
+use crate::tolerance::Tolerance;
 
 /// One delay, and the lags that share it.
 pub(crate) struct Delay {
@@ -23,6 +25,7 @@ pub(crate) struct Delay {
 /// Everything known of the solution before the step being tried, and what that step reads of it.
 pub(crate) struct Delays<'a> {
     history: History<'a>,
+    has_kinked_history: bool,
     past: Past,
     pub(crate) distinct: Vec<Delay>,
     /// For each lag, the part of its values that does not depend on the step's increments.
@@ -54,6 +57,7 @@ impl<'a> Delays<'a> {
             }
         }
         Ok(Self {
+            has_kinked_history: history.has_kinks(),
             history,
             past: Past::new(dimension),
             distinct,
@@ -90,6 +94,41 @@ impl<'a> Delays<'a> {
         }
     }
 
+    /// A step shorter than `step`, if that one could miss a brief event in the stored steps that it reads.
+    pub(crate) fn step_to_echo(
+        &mut self,
+        now: f64,
+        step: f64,
+        tolerance: &Tolerance,
+    ) -> Option<f64> {
+        let mut shorter = None;
+        for delay in &mut self.distinct {
+            if delay.length == 0.0 || !has_reached(now, delay.length) {
+                continue;
+            }
+            self.past.seek(&mut delay.cursor, now, -delay.length);
+            let step = shorter.unwrap_or(step);
+            let safe = self.past.start(delay.cursor + STEPS_READ_SAFELY, 0);
+            let safe = safe.map(|(time, _)| ((time - now) + delay.length).max(SHORTEST_STEP * now));
+            let echo = Echo {
+                past: &self.past,
+                cursor: delay.cursor,
+                now,
+                delay: delay.length,
+                length: step.min(delay.length),
+            };
+            if safe.is_some_and(|safe| safe < step)
+                && delay
+                    .lags
+                    .iter()
+                    .any(|&(_, state)| echo.hides_detail(state, tolerance))
+            {
+                shorter = safe;
+            }
+        }
+        shorter
+    }
+
     /// Looks up the delayed values at the increasing times `now + ahead`, in a step of length `step`.
     pub(crate) fn look_up(&mut self, now: f64, state: &[f64], step: f64, ahead: Lanes) {
         for delay in &mut self.distinct {
@@ -98,9 +137,12 @@ impl<'a> Delays<'a> {
             // for the whole step gives the right one-sided limits at its ends.
             if !has_reached(now, delay.length) {
                 delay.overlaps = false;
+                let mut times = offsets + now;
+                if self.has_kinked_history {
+                    inwards(&mut times, step, RESOLUTION * delay.length);
+                }
                 for lane in 0..LANES {
-                    let time = (now + offsets.0[lane]).min(0.0);
-                    self.history.evaluate(time, &mut self.row);
+                    self.history.evaluate(times.0[lane].min(0.0), &mut self.row);
                     for &(lag, read) in &delay.lags {
                         self.known[lag].0[lane] = self.row[read];
                     }

@@ -24,7 +24,7 @@ impl Batch {
 
 /// A system, with the treatment of arguments that have slipped below zero.
 pub(crate) struct Field<'a> {
-    system: Box<dyn System + 'a>,
+    pub(crate) system: Box<dyn System + 'a>,
     /// How far below zero an argument may be raised to zero to make the derivative defined.
     slack: f64,
     /// Whether the last evaluation needed that.

@@ -1,6 +1,7 @@
 //! The initial data of a problem.
 
 use crate::error::Error;
+use crate::system::Interruption;
 
 type Function<'a> = Box<dyn Fn(f64, &mut [f64]) + 'a>;
 
@@ -13,6 +14,7 @@ enum Source<'a> {
 pub struct History<'a> {
     source: Source<'a>,
     initial: Option<Vec<f64>>,
+    pub(crate) interruptions: Vec<Interruption>,
 }
 
 impl<'a> History<'a> {
@@ -21,6 +23,7 @@ impl<'a> History<'a> {
         Self {
             source: Source::Function(Box::new(function)),
             initial: None,
+            interruptions: Vec::new(),
         }
     }
 
@@ -29,6 +32,7 @@ impl<'a> History<'a> {
         Self {
             source: Source::Constant(state.to_vec()),
             initial: None,
+            interruptions: Vec::new(),
         }
     }
 
@@ -37,6 +41,18 @@ impl<'a> History<'a> {
     pub fn with_initial(mut self, state: &[f64]) -> Self {
         self.initial = Some(state.to_vec());
         self
+    }
+
+    /// Names the times before 0 that no step may pass over as it reads the history.
+    #[must_use]
+    pub fn with_interruptions(mut self, interruptions: Vec<Interruption>) -> Self {
+        self.interruptions = interruptions;
+        self
+    }
+
+    pub(crate) fn has_kinks(&self) -> bool {
+        let is_kink = |mark: &Interruption| matches!(mark, Interruption::Kink(_));
+        self.interruptions.iter().any(is_kink)
     }
 
     /// Writes the state at `time`; at 0 this is the limit from the left.

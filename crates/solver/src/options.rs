@@ -31,7 +31,8 @@ pub struct Options {
     pub atol: f64,
     /// How the equations of each step are solved.
     pub method: Method,
-    /// The longest step. Set it when a brief forcing could pass unseen between the stages.
+    /// The longest step. Set it for a brief forcing that the system does not
+    /// [announce](crate::System::interruption).
     pub max_step: f64,
     /// How many steps, rejected ones included, are tried before giving up. The default is 10⁷.
     pub step_limit: u64,

@@ -61,6 +61,17 @@ impl Past {
         self.place(later.saturating_sub(1), time, 0.0)
     }
 
+    /// When the step of this number began, and the value of a state then.
+    #[inline]
+    pub(crate) fn start(&self, number: usize, state: usize) -> Option<(f64, f64)> {
+        let index = number.checked_sub(self.forgotten)?;
+        let time = self.extents.get(index)?.start;
+        Some((
+            time,
+            self.polynomials[index * self.dimension + state].at(-1.0),
+        ))
+    }
+
     /// The place of `now + offset`, searching forwards from the step numbered `cursor`.
     ///
     /// The sum is never formed, since late in a long run it would round the offset away.

@@ -14,7 +14,7 @@ use crate::predictor::{extrapolate, shorten};
 use crate::singularity::Watch;
 use crate::statistics::Statistics;
 use crate::switching::Switch;
-use crate::system::System;
+use crate::system::{Interruption, System};
 use crate::tableau::{NODES, TO_END_TAYLOR};
 use crate::tolerance::Tolerance;
 
@@ -22,6 +22,8 @@ use crate::tolerance::Tolerance;
 const TIME_UNIT: f64 = 1e-6;
 /// A step may be this much longer than proposed to end on a stop, which saves a sliver of a step.
 const STRETCH: f64 = 1.05;
+/// Interruptions are sought this many steps ahead, so that none is left a sliver away.
+const FORESIGHT: f64 = 2.0;
 /// A state that reaches zero within this many of the shortest steps cannot be followed there.
 const STEPS_TO_EXTINCTION: f64 = 16.0;
 
@@ -66,8 +68,17 @@ impl<'a> Solver<'a> {
         options.validate()?;
         let (dimension, nonnegative) = (system.dimension(), system.is_nonnegative());
         let (state, state_jumps) = history.start(dimension)?;
+        let mut breakpoints =
+            Breakpoints::new(system.lags().iter().map(|lag| lag.delay), state_jumps);
+        breakpoints.propagate(&history.interruptions, 0.0);
+        let is_history_abrupt = !history.interruptions.is_empty();
         let delays = Delays::new(dimension, system.lags(), history)?;
-        let breakpoints = Breakpoints::new(system.lags().iter().map(|lag| lag.delay), state_jumps);
+        // A time in the history has the rounding of a delay, which matters where the history is steep.
+        let least_unit = if is_history_abrupt {
+            delays.longest
+        } else {
+            0.0
+        };
         let tolerance = Tolerance::new(&options);
         let slack = if nonnegative {
             f64::INFINITY
@@ -84,7 +95,7 @@ impl<'a> Solver<'a> {
         Ok(Self {
             collocation,
             breakpoints,
-            time_unit: TIME_UNIT * controller.proposal,
+            time_unit: least_unit.max(TIME_UNIT * controller.proposal),
             controller,
             switch: Switch::new(options.method, dimension),
             watch: Watch::default(),
@@ -159,6 +170,7 @@ impl<'a> Solver<'a> {
         let clock = self.time.max(self.time_unit);
         let shortest = SHORTEST_STEP * clock;
         self.controller.proposal = self.controller.proposal.max(shortest);
+        let (mut stop, kink) = self.look_ahead(end);
         let mut failures = 0;
         let mut rejected_step = None;
         let mut failure = None;
@@ -167,7 +179,7 @@ impl<'a> Solver<'a> {
                 return self.step_towards(end);
             }
             self.check_progress(clock, failure)?;
-            let arrival = self.next_time(end);
+            let arrival = self.next_time(stop);
             let step = arrival - self.time;
             self.guess(step, rejected_step.take(), failures);
             let trial = Trial {
@@ -181,10 +193,21 @@ impl<'a> Solver<'a> {
             failure = outcome.err();
             if let Ok(iterations) = outcome {
                 let error = self.collocation.error(&trial, &self.slope);
-                if error <= 1.0 {
+                if error <= 1.0
+                    && let Some(share) = self.collocation.missed_event(&trial)
+                {
+                    stop = self.time + share * step;
+                    rejected_step = Some(step);
+                    self.rejections += 1;
+                    continue;
+                } else if error <= 1.0 {
                     let strain = f64::from(iterations) / f64::from(trial.iteration.limit());
                     self.controller.accept(step, error, strain);
                     self.commit(arrival);
+                    if let Some(kink) = kink.filter(|kink| has_reached(arrival, kink.time())) {
+                        self.breakpoints.propagate(&[kink], arrival);
+                        self.slope_may_jump = true;
+                    }
                     return Ok(());
                 }
                 self.controller.reject(step, error);
@@ -280,6 +303,26 @@ impl<'a> Solver<'a> {
             Some(Failure::NonFinite) => Error::NonFinite { time, state },
             _ => Error::StepTooSmall { time, state },
         }
+    }
+
+    /// The time up to `end` that the next step must not pass, and the kink that is next if one is near.
+    fn look_ahead(&mut self, end: f64) -> (f64, Option<Interruption>) {
+        let step = self.controller.proposal.min(self.options.max_step);
+        let horizon = (self.time + FORESIGHT * step).min(END_OF_TIME);
+        let interruption = self.collocation.interruption(self.time, horizon);
+        let stop = interruption.map_or(end, |found| found.time().min(end));
+        let step = (STRETCH * step).min(stop.min(self.breakpoints.next()) - self.time);
+        let Collocation {
+            delays, tolerance, ..
+        } = &mut self.collocation;
+        let echo = delays
+            .step_to_echo(self.time, step, tolerance)
+            .map(|step| self.time + step);
+        (
+            echo.filter(|echo| !has_reached(*echo, stop))
+                .unwrap_or(stop),
+            interruption.filter(|found| matches!(found, Interruption::Kink(_))),
+        )
     }
 
     /// Where the next step ends: on a breakpoint or `end` if one is near, leaving no sliver.

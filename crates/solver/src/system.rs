@@ -26,6 +26,35 @@ pub struct Points<'a> {
     pub only_state_changed: bool,
 }
 
+/// A time that no step may pass over.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Interruption {
+    /// A value or a derivative jumps. The delays repeat that, so it starts a series of breakpoints.
+    Kink(f64),
+    /// All is smooth, but a longer step could miss something between its stages.
+    Stop(f64),
+}
+
+impl Interruption {
+    /// When it happens.
+    pub fn time(self) -> f64 {
+        match self {
+            Self::Kink(time) | Self::Stop(time) => time,
+        }
+    }
+}
+
+/// A part of the equations that depends on the solution, and tells where something brief may happen.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Gauge {
+    /// It may happen where this is near zero, as under `abs` or in a denominator.
+    Zero(Lanes),
+    /// It may happen where this changes by much more than 1, as under `exp`.
+    Exponent(Lanes),
+}
+
 /// A system of delay differential equations with constant delays.
 ///
 /// [`Pointwise`](crate::Pointwise) implements this for a closure that takes one point at a time.
@@ -47,4 +76,22 @@ pub trait System {
     fn is_nonnegative(&self) -> bool {
         false
     }
+
+    /// The first interruption after `from` and up to `to` that comes from the dependence on time.
+    ///
+    /// `argument(i)` is the value at `from` of state `i`, and past the states that of each lag.
+    /// Without this method a brief forcing can pass unseen, unless
+    /// [`Options::max_step`](crate::Options::max_step) is set.
+    fn interruption(
+        &self,
+        _from: f64,
+        _to: f64,
+        _argument: &dyn Fn(usize) -> f64,
+    ) -> Option<Interruption> {
+        None
+    }
+
+    /// Shows each gauge at the points of the last call of [`derivative`](Self::derivative). Where one
+    /// crosses zero or turns between the stages of a step, the step is checked against the equations.
+    fn gauges(&self, _visit: &mut dyn FnMut(Gauge)) {}
 }

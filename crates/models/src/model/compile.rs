@@ -6,6 +6,7 @@ use super::scope::{ModelScope, Part};
 use super::{Binding, Entry, Input, Model, ModelSource, Slot};
 use crate::limits::{MAX_PARAMETERS, MAX_STATES};
 use crate::memory::Delays;
+use crate::timing::{Timing, frequencies};
 use crate::{Expr, Function, Graph, InputError, Instance, Lowering, Name, Node};
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
@@ -96,6 +97,10 @@ fn compile(source: ModelSource) -> Result<Model, Vec<InputError>> {
     };
 
     let field_tape = graph.tape(&jet_nodes);
+    let timing = Timing::new(&graph, &jet_nodes, Input::Time.index(), |index| {
+        matches!(Input::at(index), Input::Slot(_))
+    });
+    let frequencies = frequencies(&mut graph, &jet_nodes);
     let (entries, partials) = partial_derivatives(&mut graph, &jet_nodes);
     let delay_nodes: Vec<Node> = scope
         .delays
@@ -121,6 +126,8 @@ fn compile(source: ModelSource) -> Result<Model, Vec<InputError>> {
         graph,
         jet_nodes,
         field_tape,
+        timing,
+        frequencies,
     })
 }
 

@@ -1,14 +1,10 @@
 //! The history and the initial value.
 
+use super::quadrature::integrate;
 use super::{Input, Instance, Model};
+use crate::timing::Timing;
 use crate::{Function, Graph, Interval, Name, Node, Real, Tape};
-
-/// A piece of an integral is done when halving it changes no more than a few hundred roundings.
-const QUADRATURE_TOLERANCE: f64 = 1e-13;
-/// Halvings that are always made, since a coarse rule can agree with a finer one by symmetry.
-const FEWEST_HALVINGS: u32 = 3;
-/// At a kink, halving would never end.
-const MOST_HALVINGS: u32 = 18;
+use lagcheck_solver::Interruption;
 
 #[derive(Debug)]
 pub(super) struct Past {
@@ -16,6 +12,9 @@ pub(super) struct Past {
     initial: Vec<Option<Tape>>,
     /// The integrand and the two bounds of each integral that the initial values use.
     integrals: Vec<[Tape; 3]>,
+    /// Of the histories, and of each integrand.
+    timing: Timing,
+    integrand_timings: Vec<Timing>,
 }
 
 impl Past {
@@ -26,11 +25,14 @@ impl Past {
         integrals: &[[Node; 3]],
     ) -> Self {
         let tape = |node: Node| graph.tape(&[node]);
+        let timing = |nodes: &[Node]| Timing::new(graph, nodes, Input::Time.index(), |_| false);
         let tapes = |nodes: &[Option<Node>]| nodes.iter().map(|node| node.map(tape)).collect();
         Self {
             history: tapes(history),
             initial: tapes(initial),
             integrals: integrals.iter().map(|nodes| nodes.map(tape)).collect(),
+            timing: timing(&Vec::from_iter(history.iter().flatten().copied())),
+            integrand_timings: integrals.iter().map(|nodes| timing(&nodes[..1])).collect(),
         }
     }
 }
@@ -95,10 +97,13 @@ impl Instance {
 
     /// The history of a state at `time <= 0`. Without one, its initial value stands in.
     pub fn history(&self, state: usize, time: f64) -> Option<f64> {
-        match &self.model().past.history[state] {
-            Some(tape) => Some(self.evaluate_past(tape, time, &[])),
-            None => self.written_initial(state),
-        }
+        self.written_history(state, time)
+            .or_else(|| self.written_initial(state))
+    }
+
+    pub(crate) fn written_history(&self, state: usize, time: f64) -> Option<f64> {
+        let tape = self.model().past.history[state].as_ref()?;
+        Some(self.evaluate_past(tape, time, &[]))
     }
 
     /// The value of a state at `t = 0`.
@@ -177,49 +182,38 @@ impl Instance {
             .map(|tape| self.evaluate_past(tape, 0.0, &[]))
     }
 
+    /// The times that no step may pass over as it reads the history.
+    pub(crate) fn history_interruptions(&self) -> Vec<Interruption> {
+        let input = |index| self.past_input(Input::at(index), f64::NAN, &[]);
+        self.model()
+            .past
+            .timing
+            .all([-self.max_delay(), 0.0], &input, self.work())
+    }
+
     fn evaluate_past(&self, tape: &Tape, time: f64, waves: &[[f64; 3]]) -> f64 {
         self.work().spend(tape.cost::<f64>());
-        tape.evaluate_unbounded(|index| match Input::at(index) {
+        tape.evaluate_unbounded(|index| self.past_input(Input::at(index), time, waves))[0]
+    }
+
+    fn past_input(&self, input: Input, time: f64, waves: &[[f64; 3]]) -> f64 {
+        match input {
             Input::Parameter(number) => self.values()[number],
             // Nested integrals can take very long. The caller learns from the meter why there is no value.
             Input::Slot(_) if self.work().stop().is_some() => f64::NAN,
-            Input::Slot(number) => {
-                let [integrand, from, to] = &self.model().past_of(waves).integrals[number];
-                let [from, to] = [from, to].map(|bound| self.evaluate_past(bound, 0.0, waves));
-                integrate(
-                    &|time| self.evaluate_past(integrand, time, waves),
-                    from,
-                    to,
-                    0,
-                )
-            }
+            Input::Slot(number) => self.integral(number, waves),
             Input::SlotRate(number, state) => waves[state][number],
             _ => time,
-        })[0]
+        }
     }
-}
 
-/// Adaptive five-point Gauss-Legendre quadrature, to about rounding accuracy.
-fn integrate(integrand: &impl Fn(f64) -> f64, from: f64, to: f64, depth: u32) -> f64 {
-    const NODES_AND_WEIGHTS: [(f64, f64); 3] = [
-        (0.0, 64.0 / 225.0),
-        (0.538_469_310_105_683_1, 0.478_628_670_499_366_47),
-        (0.906_179_845_938_664, 0.236_926_885_056_189_08),
-    ];
-    let rule = |from: f64, to: f64| {
-        let (centre, radius) = (0.5 * (from + to), 0.5 * (to - from));
-        let pair = |(node, weight): &(f64, f64)| {
-            weight * (integrand(centre - radius * node) + integrand(centre + radius * node))
-        };
-        radius * NODES_AND_WEIGHTS.iter().map(pair).sum::<f64>()
-    };
-    let middle = 0.5 * (from + to);
-    let (left, right) = (rule(from, middle), rule(middle, to));
-    let is_rough =
-        (left + right - rule(from, to)).abs() > QUADRATURE_TOLERANCE * (left.abs() + right.abs());
-    if depth < FEWEST_HALVINGS || (depth < MOST_HALVINGS && is_rough) {
-        integrate(integrand, from, middle, depth + 1) + integrate(integrand, middle, to, depth + 1)
-    } else {
-        left + right
+    fn integral(&self, number: usize, waves: &[[f64; 3]]) -> f64 {
+        let past = self.model().past_of(waves);
+        let [integrand, from, to] = &past.integrals[number];
+        let [from, to] = [from, to].map(|bound| self.evaluate_past(bound, 0.0, waves));
+        let input = |index| self.past_input(Input::at(index), f64::NAN, waves);
+        let cuts = past.integrand_timings[number].cuts([from, to], &input, self.work());
+        let sign = if to < from { -1.0 } else { 1.0 };
+        sign * integrate(&|time| self.evaluate_past(integrand, time, waves), &cuts)
     }
 }

@@ -225,8 +225,15 @@ impl Instance {
 
     /// [`Model::field`] in floating point, extended by continuity and safe from overflow in its parts.
     pub fn field(&self, state: &[f64]) -> Vec<f64> {
-        self.evaluate_extended(&self.model.field_tape, |index| {
-            self.model.steady_input(index, &self.values, state)
+        self.field_at_time(0.0, state)
+    }
+
+    /// [`Self::field`] for equations that depend on time.
+    #[doc(hidden)]
+    pub fn field_at_time(&self, time: f64, state: &[f64]) -> Vec<f64> {
+        self.evaluate_extended(&self.model.field_tape, |index| match Input::at(index) {
+            Input::Time => time,
+            _ => self.model.steady_input(index, &self.values, state),
         })
     }
 

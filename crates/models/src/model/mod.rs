@@ -5,12 +5,14 @@ mod extension;
 mod history;
 mod instance;
 mod parameters;
+mod quadrature;
 mod scope;
 mod ties;
 
 pub use instance::Instance;
 
 use crate::memory::Delays;
+use crate::timing::Timing;
 use crate::{Definitions, Expr, Graph, Name, Node, ParameterError, Scalar, Span, Tape};
 use history::Past;
 use parameters::Parameters;
@@ -132,6 +134,9 @@ pub struct Model {
     /// The equations, then the partial derivatives, then the delays.
     jet_nodes: Vec<Node>,
     pub(crate) field_tape: Tape,
+    pub(crate) timing: Timing,
+    /// Of the waves in the equations, if time appears nowhere else.
+    pub(crate) frequencies: Option<Tape>,
     /// Evaluates `jet_nodes`.
     pub(crate) jet_tape: Tape,
     delay_tape: Tape,
@@ -345,7 +350,7 @@ impl Model {
         }
     }
 
-    fn split<S>(&self, mut field: Vec<S>) -> Jet<S> {
+    pub(crate) fn split<S>(&self, mut field: Vec<S>) -> Jet<S> {
         let delays = field.split_off(self.dimension() + self.entries.len());
         let partials = field.split_off(self.dimension());
         Jet {

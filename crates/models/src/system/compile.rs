@@ -1,10 +1,11 @@
 //! Translates a model's tape into a kernel, folding whatever depends on parameters alone.
 
-use super::kernel::{FIRST_SLOT, Instruction, Kernel, ONE, Operation, TIME, Term};
+use super::kernel::{FIRST_SLOT, Instruction, Kernel, ONE, Operation, TIME, Term, Watch};
 use crate::graph::Op;
 use crate::model::Input;
-use crate::{Binary, Instance, Scalar};
-use lagcheck_solver::Lanes;
+use crate::timing::LOW_POWER;
+use crate::{Binary, Function, Instance, Node, Scalar};
+use lagcheck_solver::{Gauge, Lanes};
 
 /// Larger whole exponents lose fewer digits through `pow` than through repeated squaring.
 const LARGEST_SQUARED_EXPONENT: f64 = 64.0;
@@ -19,7 +20,15 @@ pub(super) fn compile(instance: &Instance) -> Kernel {
         reads_state,
     };
     let mut terms: Vec<Term> = Vec::with_capacity(tape.ops.len());
+    let mut reads_slot: Vec<bool> = Vec::with_capacity(tape.ops.len());
     for op in &tape.ops {
+        let is_slot = matches!(*op, Op::Input(index) if matches!(Input::at(index), Input::Slot(_)));
+        reads_slot.push(is_slot || op.operands().any(|operand| reads_slot[operand.index()]));
+        let solved = |node: Node| reads_slot[node.index()];
+        compiler
+            .kernel
+            .watches
+            .extend(watch(*op, solved, |node| terms[node.index()]));
         terms.push(match *op {
             Op::Input(index) => match Input::at(index) {
                 Input::Parameter(number) => Term::constant(instance.values()[number]),
@@ -45,6 +54,40 @@ pub(super) fn compile(instance: &Instance) -> Kernel {
     }
     compiler.kernel.registers = vec![Lanes::splat(1.0); compiler.reads_state.len()];
     compiler.kernel
+}
+
+/// What tells where an operation on something that the solution moves is kinked or steep.
+fn watch(op: Op, is_solved: impl Fn(Node) -> bool, term: impl Fn(Node) -> Term) -> Option<Watch> {
+    use Function::{Abs, Atan, Cosh, Exp, Ln, Sinh, Sqrt, Step, Tanh};
+    let of = |gauge: fn(Lanes) -> Gauge, node: Node, factor: f64| {
+        is_solved(node).then(|| Watch {
+            gauge,
+            terms: [term(node).times(factor), Term::constant(0.0)],
+        })
+    };
+    let power = |base: Node, exponent: f64| match exponent {
+        ..1.0 => of(Gauge::Zero, base, 1.0),
+        ..=LOW_POWER => None,
+        _ => of(Gauge::Exponent, base, exponent),
+    };
+    match op {
+        Op::Function(Abs | Step | Ln | Sqrt, a) | Op::Binary(Binary::Divide, _, a) => {
+            of(Gauge::Zero, a, 1.0)
+        }
+        Op::Function(Exp | Sinh | Cosh | Tanh | Atan, a) => of(Gauge::Exponent, a, 1.0),
+        Op::Binary(Binary::Minimum | Binary::Maximum, a, b) => {
+            (is_solved(a) || is_solved(b)).then(|| Watch {
+                gauge: Gauge::Zero,
+                terms: [a, b].map(&term),
+            })
+        }
+        Op::PowerInteger(a, exponent) => power(a, exponent.into()),
+        Op::Binary(Binary::Power, a, b) => match (term(a).as_constant(), term(b).as_constant()) {
+            (_, Some(exponent)) => power(a, exponent),
+            (base, None) => of(Gauge::Exponent, b, base.map_or(1.0, libm::log)),
+        },
+        _ => None,
+    }
 }
 
 impl Term {

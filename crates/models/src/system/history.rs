@@ -25,14 +25,20 @@ impl Instance {
         if !states.is_empty() {
             return Err(MissingHistory { states });
         }
-        let history = History::new(|time, out| {
-            for (state, value) in out.iter_mut().enumerate() {
-                *value = self.history(state, time).unwrap_or(f64::NAN);
-            }
-        });
         let initial: Vec<f64> = (0..self.model().dimension())
             .map(|state| self.initial(state).unwrap_or(f64::NAN))
             .collect();
-        Ok(history.with_initial(&initial))
+        // An initial value may be an integral, too costly to compute at every reading.
+        let stand_ins = initial.clone();
+        let history = History::new(move |time, out| {
+            for (state, value) in out.iter_mut().enumerate() {
+                *value = self
+                    .written_history(state, time)
+                    .unwrap_or(stand_ins[state]);
+            }
+        });
+        Ok(history
+            .with_initial(&initial)
+            .with_interruptions(self.history_interruptions()))
     }
 }

@@ -1,7 +1,7 @@
 //! A register machine that evaluates the equations at all stages of a step at once.
 
 use crate::{Binary, Function, Scalar};
-use lagcheck_solver::{Lanes, Points};
+use lagcheck_solver::{Gauge, Lanes, Points};
 
 /// The registers are the constant 1, the time, the model's slots, then one per instruction.
 pub(super) const ONE: usize = 0;
@@ -40,6 +40,13 @@ pub(super) struct Instruction {
     pub(super) target: usize,
 }
 
+/// The difference of two terms, as a gauge.
+#[derive(Clone, Debug)]
+pub(super) struct Watch {
+    pub(super) gauge: fn(Lanes) -> Gauge,
+    pub(super) terms: [Term; 2],
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Kernel {
     pub(super) registers: Vec<Lanes>,
@@ -48,9 +55,20 @@ pub(super) struct Kernel {
     pub(super) on_state: Vec<Instruction>,
     /// The register of each derivative.
     pub(super) outputs: Vec<usize>,
+    pub(super) watches: Vec<Watch>,
 }
 
 impl Kernel {
+    /// The gauges at the points of the last run.
+    pub(super) fn gauges(&self) -> impl Iterator<Item = Gauge> {
+        self.watches.iter().map(
+            |Watch {
+                 gauge,
+                 terms: [a, b],
+             }| gauge(a.value(&self.registers) - b.value(&self.registers)),
+        )
+    }
+
     #[inline]
     pub(super) fn run(&mut self, points: Points<'_>, out: &mut [Lanes]) {
         let first_lag = FIRST_SLOT + points.state.len();

@@ -10,9 +10,9 @@ pub use history::MissingHistory;
 
 use crate::graph::Op;
 use crate::model::Input;
-use crate::{Binary, Domain, Instance, Scalar};
+use crate::{Binary, Domain, Instance, Jet, Scalar};
 use kernel::Kernel;
-use lagcheck_solver::{LANES, Lag, Lanes, Points, System};
+use lagcheck_solver::{Gauge, Interruption, LANES, Lag, Lanes, Points, System};
 
 /// The equations of an [`Instance`], with its parameter values folded in.
 ///
@@ -78,6 +78,22 @@ impl Instance {
         })
     }
 
+    /// [`Self::jet_at_slots`] at a time. It is not extended by continuity.
+    #[doc(hidden)]
+    pub fn jet_at_time(&self, time: f64, slots: &[f64]) -> Jet<f64> {
+        let tape = &self.model().jet_tape;
+        self.work().spend(tape.cost::<f64>());
+        let mut jet = self
+            .model()
+            .split(tape.evaluate(|index| match Input::at(index) {
+                Input::Parameter(number) => self.values()[number],
+                Input::Slot(number) => slots[number],
+                _ => time,
+            }));
+        jet.delays.copy_from_slice(self.delays());
+        jet
+    }
+
     /// For each slot, the state that it reads and how long ago.
     #[doc(hidden)]
     pub fn slot_delays(&self) -> impl Iterator<Item = (usize, f64)> {
@@ -134,5 +150,26 @@ impl System for ModelSystem<'_> {
 
     fn is_nonnegative(&self) -> bool {
         self.instance.model().domain() == Domain::Nonnegative
+    }
+
+    fn gauges(&self, visit: &mut dyn FnMut(Gauge)) {
+        self.kernel.gauges().for_each(visit);
+    }
+
+    fn interruption(
+        &self,
+        from: f64,
+        to: f64,
+        argument: &dyn Fn(usize) -> f64,
+    ) -> Option<Interruption> {
+        let input = |index| match Input::at(index) {
+            Input::Parameter(number) => self.instance.values()[number],
+            Input::Slot(number) => argument(number),
+            _ => f64::NAN,
+        };
+        self.instance
+            .model()
+            .timing
+            .first([from, to], &input, self.instance.work())
     }
 }
