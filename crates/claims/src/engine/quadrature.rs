@@ -33,7 +33,7 @@ const TARGET: f64 = 1e-10;
 const RULE_ROUNDING: f64 = 64.0 * f64::EPSILON;
 /// An enclosure this many times as large as every sample may hide a spike between the nodes.
 const SPIKE: f64 = 4.0;
-const MAX_CELLS: usize = 300;
+const MAX_HALVINGS: usize = 300;
 
 struct Cell {
     range: Interval,
@@ -72,9 +72,11 @@ fn cell(range: Interval, integrand: &mut impl FnMut(Interval) -> Answer<Interval
     })
 }
 
-/// The integral, with the estimated error of the rule and the widths of its inputs.
+/// The integral, with the estimated error of the rule and the widths of its inputs. `cuts` run from the
+/// lower end to the upper, and give the first cells.
 pub(crate) fn integrate(
     [from, to]: [&Real; 2],
+    cuts: &[f64],
     mut integrand: impl FnMut(Interval) -> Answer<Interval>,
 ) -> Answer<Known<Real>> {
     if from.compare(to).is_some_and(|order| order.is_eq()) {
@@ -84,12 +86,12 @@ pub(crate) fn integrate(
             .ok_or(Obstacle::OutOfRange);
     }
     let ends = [from, to].map(Real::to_f64);
-    let mut cells = vec![cell(
-        Interval::point(ends[0]).hull(Interval::point(ends[1])),
-        &mut integrand,
-    )?];
+    let first = cuts
+        .windows(2)
+        .map(|piece| cell(Interval::new(piece[0], piece[1]), &mut integrand));
+    let mut cells = first.collect::<Answer<Vec<Cell>>>()?;
     let total = |cells: &[Cell], part: fn(&Cell) -> f64| cells.iter().map(part).sum::<f64>();
-    while cells.len() < MAX_CELLS
+    while cells.len() < cuts.len() + MAX_HALVINGS
         && total(&cells, |cell| cell.error) > TARGET * total(&cells, |cell| cell.size)
     {
         cells.sort_by(|a, b| a.error.total_cmp(&b.error));

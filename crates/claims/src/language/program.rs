@@ -2,7 +2,7 @@
 
 use super::functions::{Function, Lags, Reach};
 use crate::outcome::{Doubt, Refusal};
-use lagcheck_models::{Comparison, Name, Node, Rational, Tape};
+use lagcheck_models::{Comparison, Name, Node, Rational, Tape, Timing};
 use std::collections::BTreeSet;
 
 /// What an input of a claim's tapes stands for.
@@ -58,6 +58,7 @@ pub(crate) struct Integral {
     pub(crate) name: Name,
     pub(crate) variable: usize,
     pub(crate) integrand: Tape,
+    pub(crate) timing: Timing,
     pub(crate) bounds: Tape,
     /// Its derivative along solutions.
     pub(crate) rate: Node,

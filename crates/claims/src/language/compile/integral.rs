@@ -3,7 +3,7 @@
 use super::scope::{Compiler, Key};
 use crate::language::program::{Integral, Leaf};
 use crate::outcome::Refusal;
-use lagcheck_models::{Expr, InputError, Name, Node};
+use lagcheck_models::{Expr, InputError, Name, Node, Timing};
 
 pub(super) fn integral(
     compiler: &mut Compiler,
@@ -86,6 +86,13 @@ pub(super) fn integral(
             compiler.graph.multiply(value, speed)
         }
     });
+    let moves = |leaf: usize| {
+        matches!(
+            compiler.scope.program.leaves[leaf],
+            Leaf::Passing { .. } | Leaf::Integral(_)
+        )
+    };
+    let timing = Timing::new(&compiler.graph, &[inner], variable, moves);
     let graph = &mut compiler.graph;
     let (rate, integrand, bounds) = (
         graph.subtract(gained, lost),
@@ -105,6 +112,7 @@ pub(super) fn integral(
                 name,
                 variable,
                 integrand,
+                timing,
                 bounds,
                 rate,
                 is_guard: false,

@@ -58,13 +58,45 @@ impl Surroundings<'_> {
             .map(|values| values * (to - from));
         match rough.filter(|value| value.width().is_finite()) {
             Some(value) => Ok(Known::doubted(value.into(), Doubt::Quadrature)),
-            None => integrate([&ends[0], &ends[1]], integrand),
+            None => integrate(
+                [&ends[0], &ends[1]],
+                &self.cuts(integral, ends, outer)?,
+                integrand,
+            ),
         }
+    }
+
+    /// Where the first cells end, so that none hides a brief event.
+    fn cuts(
+        &self,
+        integral: &Integral,
+        ends: &[Real],
+        outer: &[(usize, Interval)],
+    ) -> Answer<Vec<f64>> {
+        let span = [0, 1].map(|end| ends[end].to_f64());
+        let mut values = HashMap::new();
+        if !integral.timing.is_empty() {
+            let middle = (
+                integral.variable,
+                Interval::point(span[0].midpoint(span[1])),
+            );
+            let inputs = self.inputs(&integral.integrand, &[outer, &[middle]].concat())?;
+            values.extend(integral.integrand.inputs().zip(inputs));
+        }
+        let input = |leaf: usize| values.get(&leaf).map_or(f64::NAN, |value| value.mid());
+        Ok(integral
+            .timing
+            .cuts(span, &input, self.engine.instance().work()))
     }
 
     fn evaluate(&self, tape: &Tape, bound: &[(usize, Interval)]) -> Answer<Vec<Interval>> {
         self.engine.check_work("an integral")?;
         self.engine.instance().work().spend(tape.cost::<Interval>());
+        let mut inputs = self.inputs(tape, bound)?.into_iter();
+        Ok(tape.evaluate(|_| inputs.next().unwrap_or(Interval::UNDEFINED)))
+    }
+
+    fn inputs(&self, tape: &Tape, bound: &[(usize, Interval)]) -> Answer<Vec<Interval>> {
         let input = |leaf: usize| match &self.program.leaves[leaf] {
             Leaf::Bound => Ok(bound
                 .iter()
@@ -83,11 +115,6 @@ impl Surroundings<'_> {
             }
             _ => Ok(self.leaves[&leaf]),
         };
-        let mut inputs = tape
-            .inputs()
-            .map(input)
-            .collect::<Answer<Vec<_>>>()?
-            .into_iter();
-        Ok(tape.evaluate(|_| inputs.next().unwrap_or(Interval::UNDEFINED)))
+        tape.inputs().map(input).collect()
     }
 }
