@@ -33,6 +33,10 @@ pub enum AnalysisError {
     Interrupted,
     #[error("the solution was growing fast when the simulation ended")]
     Soaring,
+    /// `may_escape` says that the simulation went on to grow fast.
+    #[doc(hidden)]
+    #[error("the simulation cannot be trusted: {reason}")]
+    Untrusted { reason: String, may_escape: bool },
 }
 
 fn describe(candidates: &[String]) -> String {

@@ -4,15 +4,16 @@
 //! A disturbed copy of the trajectory must come back as well. The time that it takes tells how much of
 //! the convergence is still to go.
 
+use super::forced;
 use super::probe::Probe;
 use super::section::{Repetition, Section, scale};
 use super::underflow::{NEGLIGIBLE, SUNK};
 use super::{Run, Settings};
 use crate::error::Result;
-use lagcheck_models::Interval;
+use lagcheck_models::{Forcing, Interval};
 
 /// A swing below this many tolerances of repetition could repeat by being small.
-const LEAST_SWING: f64 = 10.0;
+pub(super) const LEAST_SWING: f64 = 10.0;
 /// The convergence still to go may be this many tolerances of repetition.
 const MOST_TO_GO: f64 = 3.0;
 /// A state may be vanishing if it is below this share of its greatest size, and an epoch shrinks it by
@@ -32,6 +33,26 @@ pub(crate) struct Cycle {
     pub(crate) memory: f64,
     /// Whether the equations conserve a quantity, whose error is never damped.
     pub(crate) conserves: bool,
+    pub(crate) shape: Shape,
+}
+
+/// What repeats. Without a forcing it always swings.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Shape {
+    Swinging,
+    Constant,
+    /// It has a swing, or a difference between its repetitions, that is too small to see, or has none.
+    Unclear,
+}
+
+impl Cycle {
+    pub(crate) fn ranges(&self) -> Vec<Interval> {
+        self.least
+            .iter()
+            .zip(&self.greatest)
+            .map(|(least, greatest)| least.hull(*greatest))
+            .collect()
+    }
 }
 
 pub(super) struct CycleSearch {
@@ -58,8 +79,16 @@ impl CycleSearch {
         let cycle = repetition
             .map(|repetition| self.confirm(run, &repetition, &vanished))
             .transpose()?;
-        run.section = Section::through(&run.epoch, &vanished, LEAST_SWING * tolerance);
-        Ok(cycle.flatten())
+        let Some(period) = run.forcing_period() else {
+            run.section = Section::through(&run.epoch, &vanished, LEAST_SWING * tolerance);
+            return Ok(cycle.flatten());
+        };
+        let response = cycle
+            .flatten()
+            .map(|cycle| forced::identify(run, cycle))
+            .transpose()?;
+        run.section = Some(Section::stroboscopic(period, vanished.len()));
+        Ok(response.flatten())
     }
 
     fn confirm(
@@ -117,12 +146,22 @@ impl CycleSearch {
             greatest: extremes(Interval::hi),
             memory: 0.5 * (run.stepper.steps() - first_step) as f64 * (1.0 + recovery),
             conserves,
+            shape: Shape::Swinging,
         }))
     }
 }
 
-/// Steps just past the next return, where the state that swings most is far from scarce.
+/// Steps just past the next return, where the state that swings most is far from scarce. Under a forcing it
+/// steps exactly there, so that a copy which starts at time 0 is in phase.
 fn pass_section(run: &mut Run, period: f64) -> Result<()> {
+    if let Some(period) = run.forcing_period() {
+        let end = period * libm::ceil(run.stepper.time() / period);
+        while run.stepper.time() < end {
+            run.stepper.step_towards(end)?;
+            run.observe()?;
+        }
+        return Ok(());
+    }
     let passes = |run: &Run| run.section.as_ref().map(|section| section.returns.len());
     let (before, end) = (passes(run), run.stepper.time() + period);
     while passes(run) == before && run.stepper.time() < end {
@@ -176,7 +215,7 @@ fn vanished(run: &Run) -> Vec<bool> {
         .is_some_and(|section| !section.returns.is_empty());
     if !has_returns
         || (0..fading.len()).all(|state| !fading[state] || is_gone(state))
-        || decays_linearly(run, &fading)
+        || run.forcing == Forcing::None && decays_linearly(run, &fading)
     {
         fading
     } else {

@@ -2,6 +2,7 @@
 
 use super::Stepper;
 use crate::linear::max_norm;
+use lagcheck_models::Forcing;
 use lagcheck_solver::{History, Options, Pointwise, Solver};
 use std::collections::BTreeMap;
 
@@ -15,6 +16,8 @@ const STEADY: f64 = 1.05;
 const STEADY_IF_MONOTONE: f64 = 1.0 + 1e-6;
 /// A solution that falls back to this share of its peak comes in bursts, which need not keep growing.
 const COLLAPSE: f64 = 1e-20;
+/// Growth must last through so many periods of a forcing to be more than a season.
+const SEASONS: f64 = 2.0;
 /// These locate a milestone to a billionth of a step.
 const BISECTIONS: usize = 30;
 /// Only while a state grows by its own size within this share of the time, and of every delay, do the
@@ -67,10 +70,16 @@ impl Growth {
     }
 
     /// A state that grows without bound, in a run that went no further.
-    pub(crate) fn unbounded_state(&self, stepper: &Stepper) -> Option<usize> {
+    pub(crate) fn unbounded_state(&self, stepper: &Stepper, forcing: Forcing) -> Option<usize> {
         let now = stepper.state();
         // What checks the growth may take a delay to pass through each state, as in the logistic equation.
         let feedback = (now.len() + 1) as f64 * stepper.instance.max_delay();
+        // Or it may come with another season.
+        let feedback = match forcing {
+            Forcing::None => feedback,
+            Forcing::Periodic(period) => feedback + SEASONS * period,
+            Forcing::Other => f64::INFINITY,
+        };
         let steady = if self.has_dipped {
             STEADY
         } else {

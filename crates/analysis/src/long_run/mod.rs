@@ -5,7 +5,9 @@
 
 mod basin;
 mod cycle;
+mod forced;
 mod growth;
+mod hidden;
 mod probe;
 mod rest;
 mod run;
@@ -15,7 +17,8 @@ mod stepper;
 mod trace;
 pub(crate) mod underflow;
 
-pub(crate) use cycle::Cycle;
+pub(crate) use cycle::{Cycle, Shape};
+pub use hidden::Doubt;
 pub(crate) use rest::{Character, Rest};
 pub(crate) use run::{Limit, Run, Settings};
 pub(crate) use signs::{Dip, Signs};
@@ -91,7 +94,12 @@ pub fn long_run(instance: &Instance, history: History<'_>, effort: Effort) -> Re
                 Interval::point(least.mid()).hull(Interval::point(greatest.mid()))
             });
             let tail = Trace::record_metered(&mut run.stepper, time + period, usize::MAX)?;
-            (Fate::Cycle { period }, ranges.collect(), tail, time)
+            let fate = match cycle.shape {
+                Shape::Swinging => Fate::Cycle { period },
+                Shape::Constant => Fate::Equilibrium(ranges.clone().map(Interval::mid).collect()),
+                Shape::Unclear => Fate::Undecided,
+            };
+            (fate, ranges.collect(), tail, time)
         }
         Limit::Unsettled => {
             let time = run.stepper.time();

@@ -164,7 +164,17 @@ fn free_directions(run: &Run, vanished: &[bool]) -> Vec<Vec<f64>> {
             Interval::point(if vanished[state] { 0.0 } else { value })
         };
         let point: Vec<Interval> = (0..size).map(coordinate).collect();
-        let field = run.instance().field_in(&run.parameters, &point);
+        let slots: Vec<Interval> = run
+            .instance()
+            .slot_delays()
+            .map(|(state, _)| point[state])
+            .collect();
+        let time = run
+            .forcing_period()
+            .map_or(0.0, |period| period * scatter(index + 1, size));
+        let field = run
+            .instance()
+            .field_at_slots(&run.parameters, Interval::point(time), &slots);
         let is_certain = |rate: &Interval| rate.excludes_zero() && rate.width().is_finite();
         field
             .iter()

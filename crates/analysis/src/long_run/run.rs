@@ -9,9 +9,9 @@ use super::trace::{SAMPLES, within_step};
 use super::underflow::{RECOVERED, Regrowth, would_return};
 use super::{Stepper, Underflow};
 use crate::Effort;
-use crate::error::Result;
+use crate::error::{AnalysisError, Result};
 use crate::linear::max_norm;
-use lagcheck_models::{Instance, Interval};
+use lagcheck_models::{Forcing, Instance, Interval};
 use lagcheck_solver::History;
 
 /// Steps grow without bound on a drift or an algebraic decay. This ends such a run.
@@ -88,6 +88,7 @@ pub(crate) enum Limit {
 pub(crate) struct Run<'a> {
     pub(crate) stepper: Stepper<'a>,
     pub(super) settings: Settings,
+    pub(crate) forcing: Forcing,
     /// Enclosures of the parameters.
     pub(crate) parameters: Vec<Interval>,
     /// The range of each state over the whole run, the last epoch and the one before.
@@ -109,18 +110,18 @@ impl<'a> Run<'a> {
         history: History<'a>,
         settings: Settings,
     ) -> Result<Self> {
-        crate::equilibrium::require_autonomous(instance)?;
         let stepper = Stepper::new(instance, history, settings.rtol)?;
         let sample = stepper.state().to_vec();
         let start: Vec<Interval> = sample.iter().copied().map(Interval::point).collect();
         Ok(Self {
             stepper,
             settings,
+            forcing: instance.forcing(),
             parameters: instance.enclosed_values(),
             ever: start.clone(),
             epoch: start.clone(),
             previous: start,
-            underflow: Underflow::new(sample.len()),
+            underflow: Underflow::new(&sample),
             regrowth: Regrowth::new(sample.len()),
             first_size: max_norm(&sample),
             section: None,
@@ -140,25 +141,46 @@ impl<'a> Run<'a> {
 
     /// Goes on until the trajectory has settled, or the steps allowed are taken.
     pub(crate) fn settle(&mut self) -> Result<Limit> {
+        let limit = self.find_limit();
+        let may_escape = self.is_soaring() || limit.as_ref().is_err_and(AnalysisError::is_blow_up);
+        self.stepper.require_trust(may_escape).and(limit)
+    }
+
+    fn find_limit(&mut self) -> Result<Limit> {
         let (mut rests, mut cycles) = (RestSearch::default(), CycleSearch::new(self.settings));
         while !self.is_over() {
             let start = self.stepper.time();
             let is_whole = self.advance()?;
-            if !is_whole && self.stepper.time() - start < self.instance().max_delay() {
+            if !is_whole && self.stepper.time() - start < self.shortest_epoch() {
                 break;
             }
-            if let Some(rest) = rests.examine(self)? {
+            if self.forcing == Forcing::None
+                && let Some(rest) = rests.examine(self)?
+            {
                 return Ok(Limit::Rest(rest));
-            } else if let Some(cycle) = cycles.examine(self)? {
+            } else if self.forcing != Forcing::Other
+                && let Some(cycle) = cycles.examine(self)?
+            {
                 return Ok(Limit::Cycle(cycle));
             }
         }
         Ok(rests.approached.map_or(Limit::Unsettled, Limit::Rest))
     }
 
+    pub(super) fn forcing_period(&self) -> Option<f64> {
+        match self.forcing {
+            Forcing::Periodic(period) => Some(period),
+            Forcing::None | Forcing::Other => None,
+        }
+    }
+
+    fn shortest_epoch(&self) -> f64 {
+        self.instance().max_delay() + self.forcing_period().unwrap_or(0.0)
+    }
+
     /// Runs one more epoch, and tells whether it was whole when the run ended.
     pub(crate) fn advance(&mut self) -> Result<bool> {
-        let end = EPOCH_GROWTH * self.stepper.time() + self.instance().max_delay();
+        let end = EPOCH_GROWTH * self.stepper.time() + self.shortest_epoch();
         let enough = self.stepper.steps() + FEWEST_STEPS;
         self.previous.clone_from(&self.epoch);
         for (range, value) in self.epoch.iter_mut().zip(self.stepper.state()) {
@@ -177,13 +199,8 @@ impl<'a> Run<'a> {
     /// Takes note of the last step.
     pub(super) fn observe(&mut self) -> Result<()> {
         let solver = &self.stepper.solver;
-        self.underflow.watch(solver.state())?;
-        self.regrowth.watch(
-            self.stepper.instance,
-            &self.underflow,
-            solver.state(),
-            solver.time() - solver.previous_time(),
-        )?;
+        self.underflow.watch(&self.stepper)?;
+        self.regrowth.watch(&self.stepper, &self.underflow)?;
         self.growth.watch(solver);
         for share in SAMPLES {
             let time = within_step(solver, share);
@@ -206,8 +223,8 @@ impl<'a> Run<'a> {
     pub(crate) fn unbounded_state(&self) -> Result<Option<usize>> {
         let Some(state) = self
             .growth
-            .unbounded_state(&self.stepper)
-            .filter(|_| !self.instance().has_underflowed_term())
+            .unbounded_state(&self.stepper, self.forcing)
+            .filter(|_| self.stepper.doubt().is_none() && !self.instance().has_underflowed_term())
         else {
             return Ok(None);
         };
@@ -217,7 +234,10 @@ impl<'a> Run<'a> {
         );
         lost.iter().for_each(|lost| seeded[*lost] = RECOVERED);
         let field = self.instance().field(&seeded);
-        if lost.iter().all(|lost| field[*lost] <= 0.0) {
+        if lost
+            .iter()
+            .all(|lost| field[*lost] <= 0.0 && self.forcing == Forcing::None)
+        {
             Ok(Some(state))
         } else {
             Err(would_return())

@@ -61,10 +61,19 @@ pub(super) struct Repetition {
     pub(super) drift: f64,
 }
 
-/// The upward passes of one state through a level.
+/// What counts as a pass.
+#[derive(Clone, Copy)]
+enum Trigger {
+    /// A state rises through a level.
+    Level { state: usize, level: f64 },
+    /// The time is a multiple of the period of a forcing.
+    Clock { period: f64 },
+}
+
+/// The passes of one trajectory.
 pub(super) struct Section {
-    state: usize,
-    level: f64,
+    trigger: Trigger,
+    /// The time of the last sample, and the value of the trigger's state then.
     last: Option<(f64, f64)>,
     peaks: Vec<f64>,
     pub(super) returns: Vec<Return>,
@@ -76,17 +85,18 @@ impl Section {
         let swing = |state: &usize| ranges[*state].width() / ranges[*state].magnitude();
         let swinging = (0..ranges.len()).filter(|state| !vanished[*state] && swing(state) > noise);
         let state = swinging.max_by(|a, b| swing(a).total_cmp(&swing(b)))?;
-        Some(Self::new(
-            state,
-            ranges[state].lo() + LEVEL * ranges[state].width(),
-            ranges.len(),
-        ))
+        let level = ranges[state].lo() + LEVEL * ranges[state].width();
+        Some(Self::new(Trigger::Level { state, level }, ranges.len()))
     }
 
-    fn new(state: usize, level: f64, dimension: usize) -> Self {
+    /// The section that a trajectory passes once in each period of a forcing.
+    pub(super) fn stroboscopic(period: f64, dimension: usize) -> Self {
+        Self::new(Trigger::Clock { period }, dimension)
+    }
+
+    fn new(trigger: Trigger, dimension: usize) -> Self {
         Self {
-            state,
-            level,
+            trigger,
             last: None,
             peaks: vec![0.0; dimension],
             returns: Vec::new(),
@@ -95,7 +105,7 @@ impl Section {
 
     /// The same section, for another trajectory.
     pub(super) fn afresh(&self) -> Self {
-        Self::new(self.state, self.level, self.peaks.len())
+        Self::new(self.trigger, self.peaks.len())
     }
 
     /// Takes the next sample, which lies within the solver's last step.
@@ -108,16 +118,10 @@ impl Section {
         for (peak, value) in self.peaks.iter_mut().zip(sample) {
             *peak = peak.max(value.abs());
         }
-        let earlier = self.last.replace((time, sample[self.state]));
-        let Some((from, _)) =
-            earlier.filter(|(_, value)| *value < self.level && self.level <= sample[self.state])
-        else {
+        let Some(time) = self.pass_before(solver, time, sample) else {
             return Ok(());
         };
         let mut state = sample.to_vec();
-        let time = crate::bisect(from, time, BISECTIONS, |time| {
-            solver.evaluate(time, &mut state).is_ok() && state[self.state] < self.level
-        });
         let mut signature = Vec::with_capacity(LOOKS_BACK.len() * state.len());
         for share in LOOKS_BACK {
             solver.evaluate(time - share * solver.max_delay(), &mut state)?;
@@ -130,6 +134,26 @@ impl Section {
             peaks,
         });
         Ok(())
+    }
+
+    /// The time of a pass since the last sample.
+    fn pass_before(&mut self, solver: &Solver, time: f64, sample: &[f64]) -> Option<f64> {
+        match self.trigger {
+            Trigger::Level { state, level } => {
+                let earlier = self.last.replace((time, sample[state]));
+                let (from, _) =
+                    earlier.filter(|(_, value)| *value < level && level <= sample[state])?;
+                let mut values = sample.to_vec();
+                Some(crate::bisect(from, time, BISECTIONS, |time| {
+                    solver.evaluate(time, &mut values).is_ok() && values[state] < level
+                }))
+            }
+            Trigger::Clock { period } => {
+                let (from, _) = self.last.replace((time, 0.0))?;
+                let [before, now] = [from, time].map(|time| libm::floor(time / period));
+                (now > before).then(|| (now * period).clamp(from, time))
+            }
+        }
     }
 
     /// The greatest size of a state in the period of `loops` passes that ends with return number `last`.

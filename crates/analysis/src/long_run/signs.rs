@@ -49,7 +49,7 @@ impl Signs {
     }
 
     pub(super) fn watch(&mut self, stepper: &Stepper, parameters: &[Interval]) -> Result<()> {
-        if self.watched.is_empty() {
+        if self.watched.is_empty() || stepper.doubt().is_some() {
             return Ok(());
         }
         let bounds = stepper.bounds()?;

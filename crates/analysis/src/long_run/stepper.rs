@@ -1,11 +1,14 @@
-//! The solver, with its work charged to the meter.
+//! The solver, with its work charged to the meter and its hidden errors watched.
 
+use super::hidden::{Doubt, HiddenError, Vigilance, exactly_still};
 use super::trace::{SAMPLES, peak, within_step};
 use crate::error::{AnalysisError, Result};
-use lagcheck_models::{Instance, Interval};
+use lagcheck_models::{Forcing, Instance, Interval};
 use lagcheck_solver::{History, Options, Solver, Statistics};
 
 const TASK: &str = "the simulation";
+/// A long run takes at least so many steps in each period of a forcing, even if nothing moves.
+const STEPS_PER_PERIOD: f64 = 4.7;
 
 /// What each thing that the solver counts costs for one model, in units of work.
 struct Prices {
@@ -31,20 +34,27 @@ impl Prices {
         }
     }
 
-    /// Spends what the solver has done since `seen`, and checks the meter.
-    fn charge(&self, instance: &Instance, solver: &Solver, seen: &mut Statistics) -> Result<()> {
-        let (now, before) = (solver.statistics(), *seen);
-        let since = |count: fn(&Statistics) -> u64| count(&now).saturating_sub(count(&before));
+    /// What the solver has done between two counts.
+    fn between(&self, before: &Statistics, now: &Statistics) -> u64 {
+        let since = |count: fn(&Statistics) -> u64| count(now).saturating_sub(count(before));
         let factorizations = since(|done| done.factorizations);
         let iteration = self.evaluation + self.substitution * factorizations.min(1);
-        instance.work().spend(
-            self.attempt * since(|done| done.steps + done.rejections)
-                + iteration * since(|done| done.evaluations)
-                + self.factorization * factorizations,
-        );
-        *seen = now;
-        AnalysisError::check_work(instance.work(), TASK)
+        self.attempt * since(|done| done.steps + done.rejections)
+            + iteration * since(|done| done.evaluations)
+            + self.factorization * factorizations
     }
+}
+
+/// The value of every slot at a time within the last step.
+pub(super) fn slots_at(instance: &Instance, solver: &Solver, time: f64) -> Result<Vec<f64>> {
+    let (mut sample, mut sampled) = (solver.state().to_vec(), None);
+    let read = |(state, delay): (usize, f64)| {
+        if sampled.replace(delay) != Some(delay) {
+            solver.evaluate(time - delay, &mut sample)?;
+        }
+        Ok(sample[state])
+    };
+    instance.slot_delays().map(read).collect()
 }
 
 pub struct Stepper<'a> {
@@ -53,23 +63,51 @@ pub struct Stepper<'a> {
     pub(crate) rtol: f64,
     prices: Prices,
     seen: Statistics,
+    hidden: HiddenError,
 }
 
 impl<'a> Stepper<'a> {
+    /// For a long run.
     pub(crate) fn new(instance: &'a Instance, history: History<'a>, rtol: f64) -> Result<Self> {
-        Self::with_options(instance, history, &Options::default().with_rtol(rtol))
+        let options = Options::default().with_rtol(rtol);
+        let options = match instance.forcing() {
+            Forcing::Periodic(period) => options.with_max_step(period / STEPS_PER_PERIOD),
+            Forcing::None | Forcing::Other => options,
+        };
+        // Its ending is checked for a rest by rounding.
+        Self::watched(instance, history, &options, Vigilance::LIGHT, |_, start| {
+            vec![true; start.len()]
+        })
     }
 
+    /// For values of the solution, from the model's own history.
     pub fn with_options(
         instance: &'a Instance,
         history: History<'a>,
         options: &Options,
     ) -> Result<Self> {
+        Self::watched(instance, history, options, Vigilance::CLOSE, exactly_still)
+    }
+
+    fn watched(
+        instance: &'a Instance,
+        history: History<'a>,
+        options: &Options,
+        vigilance: Vigilance,
+        may_stay: fn(&Instance, &[f64]) -> Vec<bool>,
+    ) -> Result<Self> {
         let solver = Solver::new(instance.system(), history, options);
         AnalysisError::check_work(instance.work(), TASK)?;
+        let solver = solver?;
         Ok(Self {
             instance,
-            solver: solver?,
+            hidden: HiddenError::new(
+                solver.state(),
+                may_stay(instance, solver.state()),
+                options.rtol,
+                vigilance,
+            ),
+            solver,
             rtol: options.rtol,
             prices: Prices::of(instance),
             seen: Statistics::default(),
@@ -78,16 +116,43 @@ impl<'a> Stepper<'a> {
 
     pub(crate) fn step(&mut self) -> Result<()> {
         let outcome = self.solver.step();
-        self.prices
-            .charge(self.instance, &self.solver, &mut self.seen)?;
-        Ok(outcome?)
+        self.account(outcome)
     }
 
     pub(crate) fn step_towards(&mut self, end: f64) -> Result<()> {
         let outcome = self.solver.step_towards(end);
-        self.prices
-            .charge(self.instance, &self.solver, &mut self.seen)?;
-        Ok(outcome?)
+        self.account(outcome)
+    }
+
+    /// Charges for a step and watches it.
+    fn account(&mut self, outcome: std::result::Result<(), lagcheck_solver::Error>) -> Result<()> {
+        let before = std::mem::replace(&mut self.seen, self.solver.statistics());
+        let work = self.prices.between(&before, &self.seen);
+        self.instance.work().spend(work);
+        AnalysisError::check_work(self.instance.work(), TASK)?;
+        outcome?;
+        if self.seen.steps > before.steps {
+            self.hidden.watch(self.instance, &self.solver, work)?;
+        }
+        Ok(())
+    }
+
+    /// Why the run can no longer be trusted, whatever its tolerance.
+    pub fn doubt(&self) -> Option<&Doubt> {
+        self.hidden.doubt.as_ref()
+    }
+
+    pub(crate) fn require_trust(&self, may_escape: bool) -> Result<()> {
+        let untrusted = |doubt: &Doubt| AnalysisError::Untrusted {
+            reason: doubt.to_string(),
+            may_escape,
+        };
+        self.doubt().map(untrusted).map_or(Ok(()), Err)
+    }
+
+    /// A relative error that a run at another tolerance may share.
+    pub(crate) fn hidden_error(&self) -> f64 {
+        self.hidden.size
     }
 
     /// Steps towards `end` until `time` is reached or passed.
@@ -112,12 +177,7 @@ impl<'a> Stepper<'a> {
 
     /// The value of every slot at a time within the last step.
     pub(crate) fn slots_at(&self, time: f64) -> Result<Vec<f64>> {
-        let mut sample = self.state().to_vec();
-        let read = |(state, delay): (usize, f64)| {
-            self.solver.evaluate(time - delay, &mut sample)?;
-            Ok(sample[state])
-        };
-        self.instance.slot_delays().map(read).collect()
+        slots_at(self.instance, &self.solver, time)
     }
 
     /// Rough bounds on the states over the last step: between samples, one goes beyond them by less than

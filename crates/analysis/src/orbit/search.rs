@@ -29,6 +29,7 @@ enum Lead {
 }
 
 fn simulate(instance: &Instance, history: History<'_>, effort: Effort) -> Result<Lead> {
+    crate::equilibrium::require_autonomous(instance)?;
     let mut settings = Settings::of(effort);
     settings.tests_attraction = false;
     let mut run = Run::new(instance, history, settings)?;

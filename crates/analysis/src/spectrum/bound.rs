@@ -101,6 +101,22 @@ impl Linearisation {
         })
     }
 
+    /// A quick test that fails for many systems without such roots.
+    pub(super) fn has_no_roots_beyond(&self, real: f64) -> bool {
+        self.work.spend(self.sample_cost);
+        self.comparison(real, 1.0).excludes(0.0, &mut Vec::new())
+    }
+
+    /// A bound on the rate at which solutions grow, or 0 if they do not.
+    pub(crate) fn growth_bound(&self) -> f64 {
+        match &self.terms[..] {
+            [] => 0.0,
+            terms if terms.iter().any(|term| !term.value.is_finite()) => f64::INFINITY,
+            _ if self.has_no_roots_beyond(0.0) => 0.0,
+            _ => self.real_part_bound(),
+        }
+    }
+
     /// A positive bound on the real parts of all roots.
     pub(super) fn real_part_bound(&self) -> f64 {
         let least = LEAST_BOUND * self.natural_size(self.scale);

@@ -85,12 +85,22 @@ pub struct Linearisation {
 impl Linearisation {
     pub fn new(instance: &Instance, state: &[f64]) -> Result<Self> {
         crate::equilibrium::require_autonomous(instance)?;
-        let (model, jet) = (instance.model(), instance.jet(state));
+        let jet = instance.jet(state);
         if jet.partials.iter().any(|partial| !partial.is_finite()) {
             return Err(AnalysisError::NoLinearisation {
                 state: describe_state(instance, state),
             });
         }
+        Ok(Self::among(instance, &jet, |_| true))
+    }
+
+    /// The linear system that a jet gives for some of the states, while the others are held.
+    pub(crate) fn among(
+        instance: &Instance,
+        jet: &Jet<f64>,
+        is_free: impl Fn(usize) -> bool,
+    ) -> Self {
+        let model = instance.model();
         let term = |(entry, place): (usize, &lagcheck_models::Entry)| {
             let slot = model.slots()[place.slot];
             let delay = slot.delay.map_or(0.0, |number| jet.delays[number]);
@@ -106,10 +116,11 @@ impl Linearisation {
             }
         };
         let mut all_terms: Vec<Term> = model.entries().iter().enumerate().map(term).collect();
+        all_terms.retain(|term| is_free(term.row) && is_free(term.column));
         all_terms.sort_by(|a, b| a.lag.0.total_cmp(&b.lag.0));
         let size = model.dimension();
         let terms = in_feedback_loops(size, &all_terms);
-        Ok(Self {
+        Self {
             size,
             max_delay: terms.last().map_or(0.0, |term| term.lag.0),
             scale: typical_rate(size, &terms),
@@ -123,7 +134,7 @@ impl Linearisation {
             all_terms,
             terms,
             scratch: RefCell::new([0; 2].map(|_| vec![Complex64::ZERO; size * size])),
-        })
+        }
     }
 
     /// [`Self::new`], with the errors that enclosures of the parameters and the state allow.

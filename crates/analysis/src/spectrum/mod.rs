@@ -156,6 +156,14 @@ impl Linearisation {
         Ok(roots)
     }
 
+    /// The rightmost root, if its real part is above about `real`, which is positive.
+    pub(crate) fn root_beyond(&self, real: f64) -> Result<Option<Complex64>> {
+        if self.has_no_roots_beyond(real) || self.count_near(real, real, 1.0, |_| {})?.1 == 0 {
+            return Ok(None);
+        }
+        Ok(self.rightmost_roots(1)?.first().copied())
+    }
+
     /// At least `count` roots, if there are so many.
     pub(crate) fn rightmost(&self, count: usize) -> Result<Rightmost> {
         if count > MAX_ROOTS {

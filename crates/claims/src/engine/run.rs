@@ -28,8 +28,15 @@ impl Run {
             Ending::Cycle { .. } => simulated(Observed::Oscillates),
             Ending::Unbounded { .. } => simulated(Observed::Unbounded),
             Ending::Open(AnalysisError::Soaring) => Err(Obstacle::MayBeUnbounded),
-            Ending::Open(reason) => Err(reason.clone().into()),
+            Ending::Open(reason) | Ending::Confined { reason, .. } => Err(reason.clone().into()),
         }
+    }
+
+    pub(crate) fn is_bounded(&self) -> Answer<Known<bool>> {
+        if matches!(self.behaviour.ending, Ending::Confined { .. }) {
+            return simulated(true);
+        }
+        Ok(self.fate()?.map(|fate| *fate != Observed::Unbounded))
     }
 
     /// `None` at an equilibrium.
@@ -38,7 +45,7 @@ impl Run {
             Ending::Equilibrium(_) => simulated(None),
             Ending::Cycle { period, .. } => simulated(Some((*period).into())),
             Ending::Unbounded { .. } => Err(Obstacle::Unbounded),
-            Ending::Open(reason) => Err(reason.clone().into()),
+            Ending::Open(reason) | Ending::Confined { reason, .. } => Err(reason.clone().into()),
         }
     }
 
@@ -52,6 +59,9 @@ impl Run {
                 })
             }
             Ending::Cycle {
+                least, greatest, ..
+            }
+            | Ending::Confined {
                 least, greatest, ..
             } => simulated(Limits {
                 least: least[state].into(),
@@ -68,9 +78,10 @@ impl Run {
             Ending::Unbounded { .. } | Ending::Open(AnalysisError::Soaring) => {
                 Err(Obstacle::MayBeUnbounded)
             }
-            Ending::Equilibrium(_) | Ending::Cycle { .. } | Ending::Open(_) => {
-                Ok(self.limits(state)?.map(|limits| limits.greatest.clone()))
-            }
+            Ending::Equilibrium(_)
+            | Ending::Cycle { .. }
+            | Ending::Confined { .. }
+            | Ending::Open(_) => Ok(self.limits(state)?.map(|limits| limits.greatest.clone())),
         }
     }
 
@@ -106,7 +117,7 @@ impl Run {
                 state: self.states[*state].clone(),
                 value: *value,
             }),
-            Ending::Open(_) => None,
+            Ending::Confined { .. } | Ending::Open(_) => None,
         }
     }
 }

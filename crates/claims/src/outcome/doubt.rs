@@ -149,8 +149,14 @@ impl Obstacle {
 
     /// Whether a solution may have left all bounds, which would contradict most claims about it.
     pub(crate) fn is_escape(&self) -> bool {
-        matches!(self, Self::MayBeUnbounded)
-            || matches!(self, Self::Analysis(error) if error.is_blow_up())
+        matches!(
+            self,
+            Self::MayBeUnbounded
+                | Self::Analysis(AnalysisError::Untrusted {
+                    may_escape: true,
+                    ..
+                })
+        ) || matches!(self, Self::Analysis(error) if error.is_blow_up())
     }
 
     pub(crate) fn is_bad_input(&self) -> bool {

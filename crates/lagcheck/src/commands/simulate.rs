@@ -51,7 +51,7 @@ pub(crate) struct Arguments {
     /// How the equations of each step are solved
     #[arg(long, value_enum, default_value = "auto")]
     method: MethodChoice,
-    /// The solver's longest step, for a forcing so brief that it could pass unseen
+    /// The solver's longest step
     #[arg(long, value_name = "DT", value_parser = number)]
     max_step: Option<f64>,
     /// Also draw the solution as SVG
@@ -177,6 +177,20 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
             .collect::<Vec<_>>()
             .join(",")
     )?;
+    let outcome = write_rows(&subject, &mut stepper, times, until, &mut out);
+    if let Some(doubt) = stepper.doubt() {
+        output::message(&format!("warning: the solution cannot be trusted: {doubt}"));
+    }
+    outcome.map(|()| Status::Passed)
+}
+
+fn write_rows(
+    subject: &Subject,
+    stepper: &mut Stepper,
+    times: impl Iterator<Item = f64>,
+    until: f64,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
     let mut state = stepper.state().to_vec();
     for time in times {
         subject.explain(stepper.pass(time, until))?;
@@ -189,6 +203,5 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     }
     out.flush()?;
     // A blow-up after the last row is still a failure to reach the end time.
-    subject.explain(stepper.pass(until, until))?;
-    Ok(Status::Passed)
+    subject.explain(stepper.pass(until, until))
 }

@@ -61,6 +61,22 @@ fn an_initial_value_can_be_an_integral_of_the_history() {
 }
 
 #[test]
+fn a_solution_that_cannot_be_trusted_comes_with_a_warning() {
+    let wright =
+        "model: {equations: {x: -a*x(t - 1)*(1 + x)}, parameters: {a: 2}, history: {x: 0.1}}";
+    let curve = "model: {equations: {x: a*(x - sin(t + 1)) + cos(t + 1)}, parameters: {a: -1e6}, history: {x: sin(1)}}";
+    let folder = Folder::with(&[("wright.yaml", wright), ("curve.yaml", curve)]);
+    let warning = |arguments: &str| {
+        folder
+            .run(&format!("simulate {arguments} --until 30 --at 1"))
+            .err
+    };
+    assert_eq!(warning("wright.yaml") + &warning("curve.yaml"), "");
+    assert!(warning("wright.yaml --set a=4").contains("cannot be trusted: before t = "));
+    assert!(warning("curve.yaml --set a=1e6").contains("the solution is unstable"));
+}
+
+#[test]
 fn failures_give_their_cause() {
     let folder = Folder::with(&[
         ("blow.yaml", "model: {equations: {x: x^2}, history: {x: 1}}"),

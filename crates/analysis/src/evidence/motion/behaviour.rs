@@ -55,8 +55,7 @@ impl Simulation {
 /// What the solution does in the long run. A quick answer rests on one simulation, unless parameters are
 /// wide or a state dips too little below zero for one to tell.
 pub fn behaviour(instance: &Instance, start: &Start, effort: Effort) -> Result<Behaviour> {
-    let history = start.history(instance);
-    crate::equilibrium::require_autonomous(instance).and(history)?;
+    start.history(instance)?;
     let guards = Guards::new(instance, &instance.enclosed_values(), start);
     let (usual, is_quick) = (Settings::of(effort), effort == Effort::Quick);
     let [own, other] = if is_quick {

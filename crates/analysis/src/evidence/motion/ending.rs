@@ -7,8 +7,8 @@ use crate::equilibrium::newton;
 use crate::error::{AnalysisError, Result};
 use crate::evidence::steady::{SteadyState, enclose};
 use crate::long_run::underflow::UNDERFLOW;
-use crate::long_run::{Character, Cycle, Limit, Rest, Run};
-use lagcheck_models::{Entry, Instance, Interval, Real, Scalar};
+use crate::long_run::{Character, Cycle, Limit, Rest, Run, Shape};
+use lagcheck_models::{Entry, Forcing, Instance, Interval, Real, Scalar};
 
 /// Runs whose results differ by more than this share have not ended in the same place.
 const AGREEMENT: f64 = 1e-2;
@@ -32,6 +32,12 @@ pub enum Ending {
         period: Interval,
         least: Vec<Interval>,
         greatest: Vec<Interval>,
+    },
+    /// Under a forcing: a constant or a cycle within these values, and why no more is known.
+    Confined {
+        least: Vec<Interval>,
+        greatest: Vec<Interval>,
+        reason: AnalysisError,
     },
     /// Shown to grow without bound: in finite time, or steadily to the end of the floats.
     Unbounded {
@@ -57,7 +63,7 @@ pub(super) struct Arrival {
 #[derive(Clone, Copy)]
 enum Kind {
     Rest(Character),
-    Cycle,
+    Cycle(Shape),
     Unbounded { state: usize, value: f64 },
 }
 
@@ -69,9 +75,15 @@ impl Arrival {
     pub(super) fn of(run: &Run, start: &Start, limit: &Result<Limit>) -> Result<Self> {
         let failure = match limit {
             Ok(Limit::Rest(rest)) => return Self::at_rest(run, start, rest),
+            Ok(Limit::Cycle(cycle)) if is_absent_by_rounding(run, start, cycle) => {
+                return Err(open("a state stays at zero, perhaps only by rounding"));
+            }
             Ok(Limit::Cycle(cycle)) => return Ok(Self::on_cycle(run, cycle)),
             Ok(Limit::Unsettled) | Err(AnalysisError::Simulation(_)) if run.is_soaring() => {
                 AnalysisError::Soaring
+            }
+            Ok(Limit::Unsettled) if run.forcing == Forcing::Other => {
+                open("the equations depend on t, and not through waves with a common period")
             }
             Ok(Limit::Unsettled) => {
                 open("the solution had not settled when the steps allowed ran out")
@@ -158,7 +170,7 @@ impl Arrival {
             cycle.memory
         };
         Self {
-            kind: Kind::Cycle,
+            kind: Kind::Cycle(cycle.shape),
             numbers: [cycle.period]
                 .into_iter()
                 .chain(extremes().map(|(extreme, _)| *extreme))
@@ -198,10 +210,11 @@ impl Arrival {
                 newton::solve(instance, &other.point())
                     .is_some_and(|point| newton::is_same(instance, &point, &self.point()))
             }
-            (Kind::Rest(_), Kind::Rest(_)) | (Kind::Cycle, Kind::Cycle) => {
-                (0..self.numbers.len()).all(is_close)
+            (Kind::Rest(_), Kind::Rest(_)) => (0..self.numbers.len()).all(is_close),
+            (Kind::Cycle(own), Kind::Cycle(theirs)) => {
+                own == theirs && (0..self.numbers.len()).all(is_close)
             }
-            (Kind::Rest(_) | Kind::Cycle | Kind::Unbounded { .. }, _) => false,
+            (Kind::Rest(_) | Kind::Cycle(_) | Kind::Unbounded { .. }, _) => false,
         }
     }
 
@@ -223,14 +236,26 @@ impl Arrival {
         }
         Ok(match self.kind {
             Kind::Unbounded { state, value } => Ending::Unbounded { state, value },
-            Kind::Cycle => {
+            Kind::Cycle(shape) => {
                 let mut least = self.widened(again, variants);
                 let period = least.remove(0);
                 let greatest = least.split_off(least.len() / 2);
-                Ending::Cycle {
-                    period,
-                    least,
-                    greatest,
+                match shape {
+                    Shape::Swinging => Ending::Cycle {
+                        period,
+                        least,
+                        greatest,
+                    },
+                    Shape::Constant => Ending::Equilibrium(simulated_limit(
+                        least.iter().zip(greatest).map(|(a, b)| a.hull(b)).collect(),
+                    )),
+                    Shape::Unclear => Ending::Confined {
+                        least,
+                        greatest,
+                        reason: open(
+                            "the solution repeats with its forcing, but whether and how often it swings is too fine to see",
+                        ),
+                    },
                 }
             }
             Kind::Rest(Character::Stable) => Ending::Equilibrium(enclose(instance, &self.point())?),
@@ -302,11 +327,20 @@ fn degenerate_limit(
             .zip(isolated.enclosure.value())
             .for_each(|(range, other)| *range = range.hull(other.interval()));
     }
-    let enclosure = Backed::Estimated(
-        ranges.into_iter().map(Real::from).collect(),
-        "it rests on a simulation".into(),
-    );
-    Ok(SteadyState { point, enclosure })
+    Ok(SteadyState {
+        point,
+        ..simulated_limit(ranges)
+    })
+}
+
+fn simulated_limit(ranges: Vec<Interval>) -> SteadyState {
+    SteadyState {
+        point: ranges.iter().map(|range| range.mid()).collect(),
+        enclosure: Backed::Estimated(
+            ranges.into_iter().map(Real::from).collect(),
+            "it rests on a simulation".into(),
+        ),
+    }
 }
 
 /// A run also comes to rest where its rates underflow, or are too slow beside the others to be seen.
@@ -367,4 +401,25 @@ fn is_exactly_confined(run: &Run, start: &Start, point: &[f64]) -> bool {
     let values: Vec<Real> = (0..point.len()).map(value).collect();
     let field = instance.field_in(&instance.exact_values(), &values);
     (0..point.len()).all(|state| !run.is_unmoved(state) || field[state].is_zero())
+}
+
+/// Whether a state that was zero all along, and so was not disturbed, may not be so in exact arithmetic.
+fn is_absent_by_rounding(run: &Run, start: &Start, cycle: &Cycle) -> bool {
+    let (instance, ranges) = (run.instance(), cycle.ranges());
+    let is_absent = |state: usize| run.ever[state] == Interval::ZERO;
+    if !(0..ranges.len()).any(is_absent) {
+        return false;
+    }
+    let slot = |(state, _): (usize, f64)| {
+        if is_absent(state) {
+            start.initial(instance, state)
+        } else {
+            ranges[state].into()
+        }
+    };
+    let slots: Vec<Real> = instance.slot_delays().map(slot).collect();
+    let any_time = Interval::new(0.0, f64::INFINITY).into();
+    let field = instance.field_at_slots(&instance.exact_values(), any_time, &slots);
+    (0..ranges.len())
+        .any(|state| is_absent(state) && !(slots[state].is_zero() && field[state].is_zero()))
 }

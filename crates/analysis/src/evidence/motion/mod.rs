@@ -9,8 +9,9 @@ mod positivity;
 mod start;
 mod value;
 mod variants;
+mod zeros;
 
-pub use crate::long_run::Stepper;
+pub use crate::long_run::{Doubt, Stepper};
 pub use behaviour::{Behaviour, behaviour};
 pub use ending::Ending;
 pub use orbit::{OrbitEstimate, orbit};

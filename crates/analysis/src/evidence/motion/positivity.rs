@@ -117,7 +117,10 @@ impl Guards {
             (None, Ok(_)) if run.signs.has_grazed => {
                 Sighting::Open(open("a state comes within its error of zero"))
             }
-            (None, Ok(true)) => Sighting::Kept,
+            (None, Ok(true)) => run
+                .stepper
+                .require_trust(false)
+                .map_or_else(Sighting::Open, |()| Sighting::Kept),
             (None, Ok(false)) => Sighting::Open(open(
                 "it does as far as it was followed, but nothing shows that it must",
             )),
@@ -139,7 +142,13 @@ impl Guards {
             let range = cycle.least[state]
                 .hull(cycle.greatest[state])
                 .hull(run.epoch[state]);
-            range * Interval::around(1.0, MARGIN)
+            // One that has underflowed is not zero.
+            let faint = if run.is_unmoved(state) {
+                range.hi()
+            } else {
+                range.hi().max(SUNK)
+            };
+            range.hull(Interval::point(faint)) * Interval::around(1.0, MARGIN)
         };
         let region: Vec<Interval> = (0..self.faces.len()).map(widened).collect();
         self.exposed_within(run, &region).is_empty()

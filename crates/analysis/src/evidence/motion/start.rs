@@ -6,6 +6,8 @@ use lagcheck_solver::History;
 
 /// How often the past is halved to show that a history is not negative.
 const HALVINGS: u32 = 6;
+/// A forcing that moves a state at all does so at one of these times, but for a brief one.
+const MOMENTS: [f64; 3] = [0.0, 0.73, 41.9];
 
 /// The history: the model's own, or for each state `[level, swing, rate]` of
 /// `level*(1 + swing*sin(rate*t))`. An initial value that is an integral of the history stays one.
@@ -21,16 +23,22 @@ impl Start {
         let Self::Waves(waves) = self else {
             return false;
         };
-        let levels: Vec<Interval> = waves
-            .iter()
-            .map(|[level, ..]| Interval::new(level.next_down(), level.next_up()))
-            .collect();
-        waves.len() == instance.model().dimension()
-            && waves.iter().all(|[_, swing, rate]| swing * rate == 0.0)
-            && instance
-                .field_in(&instance.enclosed_values(), &levels)
-                .iter()
-                .all(|slope| slope.contains(0.0))
+        if waves.len() != instance.model().dimension()
+            || waves.iter().any(|[_, swing, rate]| swing * rate != 0.0)
+        {
+            return false;
+        }
+        let level = |(state, _): (usize, f64)| {
+            Interval::new(waves[state][0].next_down(), waves[state][0].next_up())
+        };
+        let (slots, parameters): (Vec<Interval>, _) = (
+            instance.slot_delays().map(level).collect(),
+            instance.enclosed_values(),
+        );
+        MOMENTS.into_iter().all(|time| {
+            let field = instance.field_at_slots(&parameters, Interval::point(time), &slots);
+            field.iter().all(|slope| slope.contains(0.0))
+        })
     }
 
     pub(super) fn history<'a>(&'a self, instance: &'a Instance) -> Result<History<'a>> {

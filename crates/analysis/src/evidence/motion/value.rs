@@ -1,10 +1,12 @@
 //! The solution at one time.
 
 use super::variants::Variants;
+use super::zeros::Zeros;
 use crate::error::{AnalysisError, Result};
 use crate::long_run::underflow::{RECOVERED, SUNK, UNDERFLOW};
 use crate::long_run::{Stepper, Underflow};
 use lagcheck_models::{Instance, Interval, Real};
+use lagcheck_solver::Options;
 
 /// The tolerances of two runs. The tighter is about the best that rounding allows.
 const LOOSE: f64 = 1e-11;
@@ -26,6 +28,8 @@ struct Reading {
     size: f64,
     greatest: f64,
     has_underflowed: bool,
+    /// What the run may have lost in a way that the others do too.
+    hidden_error: f64,
 }
 
 impl Reading {
@@ -70,7 +74,7 @@ pub fn state_at(instance: &Instance, time: &Real) -> Result<Vec<Option<Interval>
         let error = if own.has_underflowed {
             RECOVERED
         } else if change + own.range().width() <= PARTED * own.size {
-            2.0 * change + TIGHT * own.size
+            2.0 * change + TIGHT * own.size + own.hidden_error
         } else if change + own.range().width() <= noise {
             2.0 * noise
         } else {
@@ -82,7 +86,8 @@ pub fn state_at(instance: &Instance, time: &Real) -> Result<Vec<Option<Interval>
 }
 
 fn read(instance: &Instance, times: Interval, rtol: f64) -> Result<Vec<Reading>> {
-    let mut stepper = Stepper::new(instance, instance.solver_history()?, rtol)?;
+    let options = Options::default().with_rtol(rtol);
+    let mut stepper = Stepper::with_options(instance, instance.solver_history()?, &options)?;
     let mut sample = stepper.state().to_vec();
     let at_start = |value: &f64| Reading {
         size: value.abs(),
@@ -90,7 +95,8 @@ fn read(instance: &Instance, times: Interval, rtol: f64) -> Result<Vec<Reading>>
         ..Reading::default()
     };
     let mut readings: Vec<Reading> = sample.iter().map(at_start).collect();
-    let (mut underflow, mut regrowth) = (Underflow::new(sample.len()), 0.0);
+    let (mut underflow, mut regrowth) = (Underflow::new(&sample), 0.0);
+    let (mut zeros, parameters) = (Zeros::new(&stepper), instance.enclosed_values());
     let earlier = CHECKPOINTS.map(|share| share * times.lo());
     let within = WITHIN_TIME.map(|share| (times.lo() + share * times.width()).min(times.hi()));
     for (index, time) in earlier.into_iter().chain(within).enumerate() {
@@ -98,7 +104,9 @@ fn read(instance: &Instance, times: Interval, rtol: f64) -> Result<Vec<Reading>>
             sample.copy_from_slice(stepper.state());
             // Not past the time asked for, beyond which the solution need not exist.
             stepper.step_towards(times.hi())?;
-            underflow.watch(stepper.state())?;
+            stepper.require_trust(false)?;
+            underflow.watch(&stepper)?;
+            zeros.watch(&stepper, &parameters)?;
             regrowth = hidden_growth(&stepper, &underflow, regrowth)?;
             for ((reading, before), now) in readings.iter_mut().zip(&sample).zip(stepper.state()) {
                 reading.size = before.abs().max(now.abs());
@@ -115,8 +123,9 @@ fn read(instance: &Instance, times: Interval, rtol: f64) -> Result<Vec<Reading>>
             .push(*value);
         }
     }
-    for (reading, has_sunk) in readings.iter_mut().zip(underflow.0) {
-        reading.has_underflowed = has_sunk;
+    for (state, reading) in readings.iter_mut().enumerate() {
+        reading.has_underflowed = underflow.has_sunk[state] || underflow.is_rising(state);
+        reading.hidden_error = stepper.hidden_error() * reading.size + zeros.error(state);
     }
     Ok(readings)
 }
@@ -142,7 +151,7 @@ fn hidden_rate(stepper: &Stepper, is_lost: &[bool], time: f64) -> Result<f64> {
 fn hidden_growth(stepper: &Stepper, underflow: &Underflow, mut growth: f64) -> Result<f64> {
     /// Steps are long once nothing moves, so the rate is taken at many times in each.
     const PIECES: u32 = 16;
-    if !underflow.0.contains(&true) {
+    if !underflow.has_sunk.contains(&true) {
         return Ok(0.0);
     }
     let start = stepper.solver.previous_time();
@@ -150,7 +159,7 @@ fn hidden_growth(stepper: &Stepper, underflow: &Underflow, mut growth: f64) -> R
     for index in 0..PIECES {
         let rate = hidden_rate(
             stepper,
-            &underflow.0,
+            &underflow.has_sunk,
             start + (f64::from(index) + 0.5) * piece,
         )?;
         growth = f64::max(0.0, growth + rate * piece);

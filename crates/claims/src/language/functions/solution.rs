@@ -70,7 +70,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         "bounded",
         &[],
         "whether the solution stays bounded",
-        Code::Test(|call| Ok(run(call)?.fate()?.map(|fate| *fate != Observed::Unbounded))),
+        Code::Test(|call| run(call)?.is_bounded()),
     ),
     simulated(
         "stays_positive",
@@ -96,16 +96,16 @@ fn limits(call: &mut Call) -> Answer<Known<Limits>> {
     run(call)?.limits(call.indices[0])
 }
 
-/// Whether a test holds for every state of a solution whose fate is one of `fates`.
+/// Whether a test holds for every state of a solution that meets a condition.
 fn for_every_state(
     call: &mut Call,
-    fates: &[Observed],
+    condition: fn(&Run) -> Answer<Known<bool>>,
     test: impl Fn(usize, &Limits) -> Option<bool>,
 ) -> Answer<Known<bool>> {
     let (run, count) = (run(call)?, call.engine.instance().model().dimension());
-    let fate = run.fate()?;
-    if !fates.contains(fate.value()) {
-        return Ok(fate.map(|_| false));
+    let is_met = condition(&run)?;
+    if !is_met.value() {
+        return Ok(is_met);
     }
     let limits = Known::all(
         (0..count)
@@ -133,7 +133,8 @@ fn converges_to(call: &mut Call) -> Answer<Known<bool>> {
         .equilibrium
         .as_ref()
         .is_ok_and(|found| found.doubt().is_none() && found.value().is_some());
-    for_every_state(call, &[Observed::Settles], |state, limits| {
+    let settles = |run: &Run| Ok(run.fate()?.map(|fate| *fate == Observed::Settles));
+    for_every_state(call, settles, |state, limits| {
         let (limit, target) = (&limits.least, &point[state]);
         let gap = (limit.clone() - target.clone()).interval();
         if gap.mignitude() > SAME_POINT * limit.interval().magnitude() {
@@ -161,9 +162,7 @@ fn dies_out(call: &mut Call) -> Answer<Known<bool>> {
 }
 
 fn permanent(call: &mut Call) -> Answer<Known<bool>> {
-    for_every_state(
-        call,
-        &[Observed::Settles, Observed::Oscillates],
-        |_, limits| Some(limits.least.sign()?.is_gt()),
-    )
+    for_every_state(call, Run::is_bounded, |_, limits| {
+        Some(limits.least.sign()?.is_gt())
+    })
 }

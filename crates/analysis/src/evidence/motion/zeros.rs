@@ -1,0 +1,85 @@
+//! States that a run leaves at exactly zero, although a start or a source too faint for floats moves them.
+
+use crate::Linearisation;
+use crate::error::{AnalysisError, Result};
+use crate::long_run::Stepper;
+use crate::long_run::underflow::RECOVERED;
+use lagcheck_models::Interval;
+
+/// A faint value that its own feedback has multiplied by so many e-folds may matter to the other states.
+const NOTABLE_GROWTH: f64 = 7.0;
+
+pub(super) struct Zeros {
+    /// For each state that has been zero all along, how large it may be in truth.
+    sizes: Vec<Option<f64>>,
+    /// In e-folds, since one may first have left zero.
+    growth: f64,
+}
+
+impl Zeros {
+    pub(super) fn new(stepper: &Stepper) -> Self {
+        let (instance, start) = (stepper.instance, stepper.state());
+        let size = |state: usize| {
+            let exact = instance.enclose_initial(&instance.exact_values(), state);
+            // The enclosure of an integral tells little more than its sign.
+            exact.interval().magnitude().min(f64::EPSILON)
+        };
+        Self {
+            sizes: (0..start.len())
+                .map(|state| (start[state] == 0.0).then(|| size(state)))
+                .collect(),
+            growth: 0.0,
+        }
+    }
+
+    pub(super) fn error(&self, state: usize) -> f64 {
+        self.sizes[state].unwrap_or(0.0)
+    }
+
+    /// Takes note of a step. Fails if what the run has dropped would have grown.
+    pub(super) fn watch(&mut self, stepper: &Stepper, parameters: &[Interval]) -> Result<()> {
+        for (size, value) in self.sizes.iter_mut().zip(stepper.state()) {
+            *size = size.filter(|_| *value == 0.0);
+        }
+        if self.sizes.iter().all(Option::is_none) {
+            return Ok(());
+        }
+        let (instance, step) = (
+            stepper.instance,
+            stepper.time() - stepper.solver.previous_time(),
+        );
+        // Not at an end, which may be a kink that rounding blurs.
+        let time = stepper.time() - 0.5 * step;
+        let slots = stepper.slots_at(time)?;
+        let mut factor = 1.0;
+        if (0..self.sizes.len()).any(|state| self.error(state) > 0.0) {
+            let jet = instance.jet_at_time(time, &slots);
+            let growth = step
+                * Linearisation::among(instance, &jet, |state| self.error(state) > 0.0)
+                    .growth_bound();
+            (self.growth, factor) = (self.growth + growth, libm::exp(growth));
+        }
+        let points: Vec<Interval> = slots.into_iter().map(Interval::point).collect();
+        let sources = instance.field_at_slots(parameters, Interval::point(time), &points);
+        for (size, source) in self.sizes.iter_mut().zip(sources) {
+            let dropped = if source.is_defined() {
+                step * source.magnitude()
+            } else {
+                0.0
+            };
+            *size = size.map(|size| {
+                if size > 0.0 {
+                    size * factor + dropped
+                } else {
+                    dropped
+                }
+            });
+            if self.growth > NOTABLE_GROWTH && size.is_some_and(|size| size > RECOVERED) {
+                return Err(AnalysisError::unresolved(
+                    "the simulation: a state stays at zero, perhaps only by rounding",
+                ));
+            }
+        }
+        Ok(())
+    }
+}
