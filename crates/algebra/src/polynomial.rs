@@ -196,6 +196,10 @@ impl Polynomial {
             .map(|(atom, _)| atom)
     }
 
+    pub(crate) fn negative_terms(&self) -> impl Iterator<Item = (&Monomial, &RBig)> {
+        self.terms().filter(|(_, value)| **value < RBig::ZERO)
+    }
+
     pub(crate) fn applications(&self) -> impl Iterator<Item = &Application> {
         self.0
             .keys()

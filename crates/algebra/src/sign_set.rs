@@ -29,6 +29,11 @@ impl Signs {
         }
     }
 
+    /// Positive, or unless `is_strict` zero too.
+    pub(crate) fn above_zero(is_strict: bool) -> Self {
+        Self::new(false, !is_strict, true)
+    }
+
     pub(crate) fn of_number(value: &RBig) -> Self {
         Self::new(*value < RBig::ZERO, value.is_zero(), *value > RBig::ZERO)
     }

@@ -114,10 +114,7 @@ fn tidying(factor: &Factor) -> RBig {
         .fold(dashu_int::UBig::ONE, |common, (_, value)| {
             value.denominator() / (&common).gcd(value.denominator()) * common
         });
-    let negative = factor
-        .terms()
-        .filter(|(_, value)| **value < RBig::ZERO)
-        .count();
+    let negative = factor.negative_terms().count();
     if 2 * negative > factor.terms().len() {
         -RBig::from(common)
     } else {
@@ -135,13 +132,7 @@ fn product(table: &Table, value: &Factored) -> Option<String> {
     parts.sort_by_key(|(factor, _)| factor.terms().len());
     // A sum takes in the sign if that costs it nothing, and needs no brackets if it stands alone.
     let is_alone = matches!(parts[..], [(_, 1)]) && (&scale * &scale).is_one();
-    let is_even = |factor: &Polynomial| {
-        2 * factor
-            .terms()
-            .filter(|(_, value)| **value < RBig::ZERO)
-            .count()
-            == factor.terms().len()
-    };
+    let is_even = |factor: &Polynomial| 2 * factor.negative_terms().count() == factor.terms().len();
     if let Some((factor, _)) = parts.iter_mut().find(|(factor, exponent)| {
         scale < RBig::ZERO && exponent % 2 != 0 && (is_alone || is_even(factor))
     }) {

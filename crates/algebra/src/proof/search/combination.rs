@@ -27,10 +27,6 @@ const RESERVE: u32 = 1 << 20;
 type Term<'a> = (&'a Monomial, &'a RBig);
 type Part = (Polynomial, Reason);
 
-fn negative_terms(polynomial: &Polynomial) -> impl Iterator<Item = Term<'_>> {
-    polynomial.terms().filter(|(_, value)| **value < RBig::ZERO)
-}
-
 /// The sets of so many terms.
 fn subsets<'a>(terms: &[Term<'a>], size: usize) -> Vec<Vec<Term<'a>>> {
     let with_last = |last: usize| {
@@ -130,7 +126,8 @@ fn hypotheses(knowledge: &Knowledge) -> Vec<Part> {
 
 fn parts(knowledge: &Knowledge, polynomial: &Polynomial) -> Option<Vec<Part>> {
     let (hypotheses, mut parts) = (hypotheses(knowledge), Vec::<Part>::new());
-    let mut wanted: BTreeSet<Monomial> = negative_terms(polynomial)
+    let mut wanted: BTreeSet<Monomial> = polynomial
+        .negative_terms()
         .map(|(monomial, _)| monomial.clone())
         .collect();
     (wanted.len() <= MAX_NEGATIVE_TERMS).then_some(())?;
@@ -139,7 +136,9 @@ fn parts(knowledge: &Knowledge, polynomial: &Polynomial) -> Option<Vec<Part>> {
         for monomial in &wanted {
             let mut found = means(polynomial, monomial);
             for (hypothesis, reason) in &hypotheses {
-                for (own, _) in negative_terms(hypothesis).filter(|(own, _)| own.divides(monomial))
+                for (own, _) in hypothesis
+                    .negative_terms()
+                    .filter(|(own, _)| own.divides(monomial))
                 {
                     let multiplier = Polynomial::term(monomial.without(own), RBig::ONE);
                     found.push((
@@ -185,7 +184,7 @@ fn solve(
     let monomials: BTreeSet<&Monomial> = parts
         .iter()
         .flat_map(|(part, _)| part.terms())
-        .chain(negative_terms(target))
+        .chain(target.negative_terms())
         .map(|(monomial, _)| monomial)
         .collect();
     let column = |own: &Polynomial| {
@@ -229,11 +228,7 @@ pub(super) fn find(
     is_strict: bool,
 ) -> Option<Shown> {
     let parts = parts(knowledge, polynomial)?;
-    let wanted = if is_strict {
-        Signs::POSITIVE
-    } else {
-        Signs::NOT_NEGATIVE
-    };
+    let wanted = Signs::above_zero(is_strict);
     let shown = solve(knowledge, polynomial, polynomial, &parts)?;
     if shown.0.is_within(wanted) {
         return Some(shown);

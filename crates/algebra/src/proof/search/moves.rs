@@ -42,6 +42,12 @@ pub(super) fn involved(knowledge: &Knowledge, value: &Factored) -> BTreeSet<usiz
     found
 }
 
+fn is_involved(facts: &Facts, node: Node, involved: &BTreeSet<usize>) -> bool {
+    facts
+        .value(node)
+        .is_some_and(|value| !value.unknowns().is_disjoint(involved))
+}
+
 fn is_maximum(facts: &Facts, node: Node) -> bool {
     matches!(
         facts.table.borrow().as_operation(node),
@@ -52,15 +58,12 @@ fn is_maximum(facts: &Facts, node: Node) -> bool {
 /// The difference of the operands of a maximum that is not yet resolved.
 pub(super) fn open_maximum(facts: &Facts, involved: &BTreeSet<usize>) -> Option<Node> {
     let table = facts.table.borrow();
-    let is_involved = |node: Node| {
-        facts
-            .value(node)
-            .is_some_and(|value| !value.unknowns().is_disjoint(involved))
-    };
     table.axioms.iter().find_map(|axiom| {
         let (node, (difference, _)) = axiom.about.zip(axiom.premise)?;
-        (is_maximum(facts, node) && facts.signs(difference)?.is_mixed() && is_involved(node))
-            .then_some(difference)
+        (is_maximum(facts, node)
+            && facts.signs(difference)?.is_mixed()
+            && is_involved(facts, node, involved))
+        .then_some(difference)
     })
 }
 
@@ -87,16 +90,11 @@ pub(super) fn bounds_of_maxima(facts: &Facts) -> Vec<usize> {
 /// Each standard fact from number `first` about a function that is involved, and then all the bounds together.
 pub(super) fn axioms(facts: &Facts, involved: &BTreeSet<usize>, first: usize) -> Vec<Move> {
     let all: Vec<Axiom> = facts.table.borrow().axioms.clone();
-    let bears = |node: Node| {
-        facts
-            .value(node)
-            .is_some_and(|value| !value.unknowns().is_disjoint(involved))
-    };
     let is_useful = |index: &usize| {
         let Axiom {
             about, conclusion, ..
         } = all[*index];
-        !facts.holds(conclusion) && bears(about.unwrap_or(conclusion.0))
+        !facts.holds(conclusion) && is_involved(facts, about.unwrap_or(conclusion.0), involved)
     };
     let (bounds, standard): (Vec<usize>, Vec<usize>) = (0..all.len())
         .filter(|index| *index >= first || all[*index].about.is_none())
@@ -183,10 +181,7 @@ pub(super) fn for_facts(
 
 fn negative_count(value: &Factored) -> usize {
     let of_factor = |factor: &Polynomial| {
-        let negative = factor
-            .terms()
-            .filter(|(_, value)| **value < RBig::ZERO)
-            .count();
+        let negative = factor.negative_terms().count();
         negative.min(factor.terms().len() - negative)
     };
     value.factors.keys().map(|factor| of_factor(factor)).sum()

@@ -25,11 +25,7 @@ pub(super) struct Signer<'a> {
 }
 
 fn is_enough(signs: Signs, is_strict: bool) -> bool {
-    signs.is_within(if is_strict {
-        Signs::POSITIVE
-    } else {
-        Signs::NOT_NEGATIVE
-    })
+    signs.is_within(Signs::above_zero(is_strict))
 }
 
 fn power_of(unknown: usize, exponent: usize) -> Polynomial {
@@ -119,11 +115,7 @@ impl<'a> Signer<'a> {
 
     /// Shows a polynomial to be positive, or unless `is_strict` not to be negative.
     fn positive(&mut self, polynomial: &Polynomial, is_strict: bool, depth: u8) -> Option<Shown> {
-        let wanted = if is_strict {
-            Signs::POSITIVE
-        } else {
-            Signs::NOT_NEGATIVE
-        };
+        let wanted = Signs::above_zero(is_strict);
         pay(polynomial.terms().len(), 0)?;
         let by_terms = self.knowledge.facts.term_signs(polynomial);
         if by_terms.is_within(wanted) {
