@@ -5,6 +5,7 @@ use super::Run;
 use super::cycle::{Cycle, LEAST_SWING, Shape};
 use super::section::scale;
 use super::trace::within_step;
+use crate::certify::equilibrium::simplest;
 use crate::error::{AnalysisError, Result};
 use lagcheck_models::{Interval, Real, Scalar};
 
@@ -14,8 +15,6 @@ const SHARES: [f64; 2] = [0.43, 1.0];
 const SAME: f64 = 30.0;
 /// The relative error of a time that is a sum of periods.
 const ROUNDING: f64 = 16.0 * f64::EPSILON;
-/// A fraction with larger terms than this is near any number by chance.
-const LARGEST_TERM: f64 = 1e8;
 
 /// The cycle with its shape and its shortest period. `None` if its transient may still hide those.
 pub(super) fn identify(run: &mut Run, cycle: Cycle) -> Result<Option<Cycle>> {
@@ -46,8 +45,7 @@ pub(super) fn identify(run: &mut Run, cycle: Cycle) -> Result<Option<Cycle>> {
 /// to see, none would.
 fn holds_a_constant(run: &Run, ranges: &[Interval]) -> bool {
     let instance = run.instance();
-    let within =
-        |range: &Interval| simplest_fraction(*range * Interval::around(1.0, run.settings.repeat));
+    let within = |range: &Interval| simplest(*range * Interval::around(1.0, run.settings.repeat));
     let Some(point) = ranges.iter().map(within).collect::<Option<Vec<Real>>>() else {
         return false;
     };
@@ -55,29 +53,8 @@ fn holds_a_constant(run: &Run, ranges: &[Interval]) -> bool {
         .slot_delays()
         .map(|(state, _)| point[state].clone())
         .collect();
-    let any_time = Interval::new(0.0, f64::INFINITY).into();
-    let field = instance.field_at_slots(&instance.exact_values(), any_time, &slots);
+    let field = instance.field_at_any_time(&instance.exact_values(), &slots);
     field.iter().all(Real::is_zero)
-}
-
-/// The first convergent of the middle of a range that lies within it.
-fn simplest_fraction(range: Interval) -> Option<Real> {
-    let (mut rest, mut earlier, mut later) = (range.mid(), [0.0, 1.0], [1.0, 0.0]);
-    loop {
-        let whole = libm::floor(rest);
-        (earlier, later) = (
-            later,
-            [0, 1].map(|part| whole * later[part] + earlier[part]),
-        );
-        later
-            .iter()
-            .all(|term| term.abs() < LARGEST_TERM)
-            .then_some(())?;
-        if range.contains(later[0] / later[1]) {
-            return Some(Real::integer(later[0] as i32) / Real::integer(later[1] as i32));
-        }
-        rest = 1.0 / (rest - whole);
-    }
 }
 
 /// One period of a solution.

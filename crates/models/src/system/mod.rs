@@ -10,7 +10,7 @@ pub use history::MissingHistory;
 
 use crate::graph::Op;
 use crate::model::Input;
-use crate::{Binary, Domain, Instance, Jet, Scalar};
+use crate::{Binary, Domain, Instance, Interval, Jet, Scalar};
 use kernel::Kernel;
 use lagcheck_solver::{Gauge, Interruption, LANES, Lag, Lanes, Points, System};
 
@@ -76,6 +76,16 @@ impl Instance {
             Input::Slot(number) => slots[number].clone(),
             _ => time.clone(),
         })
+    }
+
+    /// [`Self::field_at_slots`] over all times from 0 on.
+    #[doc(hidden)]
+    pub fn field_at_any_time<S: Scalar + From<Interval>>(
+        &self,
+        parameters: &[S],
+        slots: &[S],
+    ) -> Vec<S> {
+        self.field_at_slots(parameters, Interval::new(0.0, f64::INFINITY).into(), slots)
     }
 
     /// [`Self::jet_at_slots`] at a time. It is not extended by continuity.

@@ -418,8 +418,7 @@ fn is_absent_by_rounding(run: &Run, start: &Start, cycle: &Cycle) -> bool {
         }
     };
     let slots: Vec<Real> = instance.slot_delays().map(slot).collect();
-    let any_time = Interval::new(0.0, f64::INFINITY).into();
-    let field = instance.field_at_slots(&instance.exact_values(), any_time, &slots);
+    let field = instance.field_at_any_time(&instance.exact_values(), &slots);
     (0..ranges.len())
         .any(|state| is_absent(state) && !(slots[state].is_zero() && field[state].is_zero()))
 }

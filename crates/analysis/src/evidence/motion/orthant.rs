@@ -21,8 +21,7 @@ pub(super) fn guards_face(
     };
     let slots: Vec<Signed> = instance.slot_delays().map(slot).collect();
     let parameters: Vec<Signed> = parameters.iter().copied().map(Signed::from).collect();
-    let any_time = Interval::new(0.0, f64::INFINITY).into();
-    instance.field_at_slots(&parameters, any_time, &slots)[state]
+    instance.field_at_any_time(&parameters, &slots)[state]
         .range
         .lo()
         >= 0.0

@@ -16,11 +16,7 @@ pub(in crate::long_run) fn exactly_still(instance: &Instance, start: &[f64]) -> 
     let mut slots: Vec<Real> = instance.slot_delays().map(value).collect();
     let mut is_still = vec![true; start.len()];
     loop {
-        let field = instance.field_at_slots(
-            &parameters,
-            Interval::new(0.0, f64::INFINITY).into(),
-            &slots,
-        );
+        let field = instance.field_at_any_time(&parameters, &slots);
         let moving: Vec<usize> = (0..start.len())
             .filter(|state| is_still[*state] && !field[*state].is_zero())
             .collect();
