@@ -132,9 +132,9 @@ pub(crate) fn add_to(sum: &mut RBig, value: RBig) {
     }
 }
 
-/// Operations give `None` where the result would be too large.
+/// Its terms in increasing order, none of them zero. Operations give `None` where the result would be too large.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Polynomial(BTreeMap<Monomial, RBig>);
+pub(crate) struct Polynomial(Vec<(Monomial, RBig)>);
 
 impl From<RBig> for Polynomial {
     fn from(value: RBig) -> Self {
@@ -150,25 +150,41 @@ impl From<Atom> for Polynomial {
 
 impl FromIterator<(Monomial, RBig)> for Polynomial {
     fn from_iter<T: IntoIterator<Item = (Monomial, RBig)>>(terms: T) -> Self {
-        let mut sum = Self::default();
-        terms
-            .into_iter()
-            .for_each(|(monomial, value)| sum.accumulate(monomial, value));
-        sum
+        let mut terms = Vec::from_iter(terms);
+        // The sort merges the runs that are in order already.
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.dedup_by(|later, kept| {
+            let is_alike = later.0 == kept.0;
+            if is_alike {
+                add_to(&mut kept.1, std::mem::take(&mut later.1));
+            }
+            is_alike
+        });
+        terms.retain(|(_, value)| !value.is_zero());
+        Self(terms)
     }
 }
 
 impl Polynomial {
     pub(crate) fn term(monomial: Monomial, coefficient: RBig) -> Self {
-        let mut term = Self::default();
-        term.accumulate(monomial, coefficient);
-        term
+        Self(Vec::from_iter(
+            (!coefficient.is_zero()).then_some((monomial, coefficient)),
+        ))
     }
 
     pub(crate) fn terms(
         &self,
     ) -> impl DoubleEndedIterator<Item = (&Monomial, &RBig)> + ExactSizeIterator {
-        self.0.iter()
+        self.0.iter().map(|(monomial, value)| (monomial, value))
+    }
+
+    fn monomials(&self) -> impl Iterator<Item = &Monomial> {
+        self.terms().map(|(monomial, _)| monomial)
+    }
+
+    /// The length of its longest coefficient.
+    fn longest(&self) -> usize {
+        longest(self.terms().map(|(_, value)| value))
     }
 
     pub(crate) fn is_zero(&self) -> bool {
@@ -176,22 +192,21 @@ impl Polynomial {
     }
 
     pub(crate) fn as_number(&self) -> Option<RBig> {
-        match self.0.last_key_value() {
+        match self.0.last() {
             Some((monomial, value)) => monomial.is_one().then(|| value.clone()),
             None => Some(RBig::ZERO),
         }
     }
 
     pub(crate) fn as_atom(&self) -> Option<Atom> {
-        let (monomial, value) = self.0.first_key_value()?;
+        let (monomial, value) = self.0.first()?;
         monomial
             .as_atom()
             .filter(|_| self.0.len() == 1 && value.is_one())
     }
 
     pub(crate) fn atoms(&self) -> impl Iterator<Item = Atom> {
-        self.0
-            .keys()
+        self.monomials()
             .flat_map(Monomial::factors)
             .map(|(atom, _)| atom)
     }
@@ -201,8 +216,7 @@ impl Polynomial {
     }
 
     pub(crate) fn applications(&self) -> impl Iterator<Item = &Application> {
-        self.0
-            .keys()
+        self.monomials()
             .flat_map(Monomial::applications)
             .map(|(application, _)| application)
     }
@@ -227,26 +241,23 @@ impl Polynomial {
         self.0.len() + inside.sum::<usize>()
     }
 
-    fn accumulate(&mut self, monomial: Monomial, value: RBig) {
-        match self.0.entry(monomial) {
-            Entry::Vacant(_) if value.is_zero() => {}
-            Entry::Vacant(place) => drop(place.insert(value)),
-            Entry::Occupied(mut place) => {
-                add_to(place.get_mut(), value);
-                if place.get().is_zero() {
-                    place.remove();
-                }
+    pub(crate) fn plus(self, other: Self) -> Option<Self> {
+        pay(other.0.len(), other.longest())?;
+        let mut sum = Vec::with_capacity(self.0.len() + other.0.len());
+        let mut own = self.0.into_iter().peekable();
+        for (monomial, mut value) in other.0 {
+            sum.extend(std::iter::from_fn(|| {
+                own.next_if(|(next, _)| *next < monomial)
+            }));
+            if let Some((_, alike)) = own.next_if(|(next, _)| *next == monomial) {
+                add_to(&mut value, alike);
+            }
+            if !value.is_zero() {
+                sum.push((monomial, value));
             }
         }
-    }
-
-    pub(crate) fn plus(mut self, other: Self) -> Option<Self> {
-        pay(other.0.len(), longest(other.0.values()))?;
-        other
-            .0
-            .into_iter()
-            .for_each(|(monomial, value)| self.accumulate(monomial, value));
-        Some(self)
+        sum.extend(own);
+        Some(Self(sum))
     }
 
     pub(crate) fn negated(self) -> Self {
@@ -261,9 +272,9 @@ impl Polynomial {
     pub(crate) fn times(&self, other: &Self) -> Option<Self> {
         pay(
             self.0.len() * other.0.len(),
-            longest(self.0.values()) + longest(other.0.values()),
+            self.longest() + other.longest(),
         )?;
-        // Each term of the shorter factor gives a sorted run, and sorting merges those.
+        // Each term of the shorter factor gives a sorted run.
         let [short, long] = if self.0.len() < other.0.len() {
             [self, other]
         } else {
@@ -275,52 +286,57 @@ impl Polynomial {
                 terms.push((left.times(right)?, product_of(a, b)));
             }
         }
-        terms.sort_by(|a, b| a.0.cmp(&b.0));
-        terms.dedup_by(|later, kept| {
-            let is_alike = later.0 == kept.0;
-            if is_alike {
-                add_to(&mut kept.1, std::mem::take(&mut later.1));
-            }
-            is_alike
-        });
-        terms.retain(|(_, value)| !value.is_zero());
-        Some(Self(terms.into_iter().collect()))
+        Some(if short.0.len() == 1 {
+            Self(terms)
+        } else {
+            terms.into_iter().collect()
+        })
     }
 
     /// The quotient, if the division leaves no remainder.
     pub(crate) fn divided_by(&self, divisor: &Self) -> Option<Self> {
-        let (leading, scale) = divisor.0.last_key_value()?;
+        let (leading, scale) = divisor.0.last()?;
         // Most divisions fail, and the first and last terms show that without any arithmetic.
         let mut ends = [
-            divisor.0.first_key_value().zip(self.0.first_key_value()),
-            divisor.0.last_key_value().zip(self.0.last_key_value()),
+            divisor.0.first().zip(self.0.first()),
+            divisor.0.last().zip(self.0.last()),
         ]
         .into_iter()
         .flatten();
         ends.all(|((own, _), (other, _))| own.divides(other))
             .then_some(())?;
-        let (mut rest, mut quotient) = (self.clone(), Self::default());
-        while let Some((top, value)) = rest.0.last_key_value() {
+        let (mut rest, mut quotient) = (BTreeMap::from_iter(self.0.iter().cloned()), Vec::new());
+        while let Some((top, value)) = rest.last_key_value() {
             leading.divides(top).then_some(())?;
             let (monomial, value) = (top.without(leading), value / scale);
             pay(
                 2 * divisor.0.len() + 1,
-                longest(divisor.0.values()) + longest([&value].into_iter()),
+                divisor.longest() + longest([&value].into_iter()),
             )?;
             for (own, coefficient) in &divisor.0 {
-                rest.accumulate(own.times(&monomial)?, -product_of(coefficient, &value));
+                let product = -product_of(coefficient, &value);
+                match rest.entry(own.times(&monomial)?) {
+                    Entry::Vacant(place) => drop(place.insert(product)),
+                    Entry::Occupied(mut place) => {
+                        add_to(place.get_mut(), product);
+                        if place.get().is_zero() {
+                            place.remove();
+                        }
+                    }
+                }
             }
-            quotient.accumulate(monomial, value);
+            quotient.push((monomial, value));
         }
-        Some(quotient)
+        quotient.reverse();
+        Some(Self(quotient))
     }
 
     /// A number, a monomial and a polynomial with leading coefficient 1 and no factor common to its
     /// terms, whose product this is; `None` for zero.
     pub(crate) fn factored(&self) -> Option<(RBig, Monomial, Self)> {
-        let (leading, scale) = self.0.last_key_value()?;
+        let (leading, scale) = self.0.last()?;
         let common = leading.lowered(|atom, own| {
-            let mut degrees = self.0.keys().map(|term| term.degree(atom));
+            let mut degrees = self.monomials().map(|term| term.degree(atom));
             degrees
                 .try_fold(own, |least, degree| (degree > 0).then(|| least.min(degree)))
                 .unwrap_or(0)
@@ -336,20 +352,19 @@ impl Polynomial {
 
     /// The terms by their factors that pass the test, each with the sum of what those multiply.
     pub(crate) fn grouped(&self, test: impl Fn(&Atom) -> bool) -> BTreeMap<Monomial, Self> {
-        let mut groups: BTreeMap<Monomial, Self> = BTreeMap::new();
+        let mut groups: BTreeMap<Monomial, Vec<_>> = BTreeMap::new();
         for (monomial, value) in &self.0 {
             let (key, rest) = monomial.split(&test);
-            groups
-                .entry(key)
-                .or_default()
-                .accumulate(rest, value.clone());
+            groups.entry(key).or_default().push((rest, value.clone()));
         }
         groups
+            .into_iter()
+            .map(|(key, terms)| (key, terms.into_iter().collect()))
+            .collect()
     }
 
     pub(crate) fn degree(&self, unknown: usize) -> u32 {
-        self.0
-            .keys()
+        self.monomials()
             .map(|monomial| monomial.degree(&Atom::Unknown(unknown)))
             .max()
             .unwrap_or(0)
@@ -366,18 +381,14 @@ impl Polynomial {
             let rest = monomial.lowered(|own, exponent| if *own == atom { 0 } else { exponent });
             terms[monomial.degree(&atom) as usize].push((rest, value.clone()));
         }
-        terms
-            .into_iter()
-            .map(|own| Self(own.into_iter().collect()))
-            .collect()
+        terms.into_iter().map(Self).collect()
     }
 
     pub(crate) fn evaluate<S: Scalar>(&self, unknown: &dyn Fn(usize) -> S) -> S {
         let term = |(monomial, value): (&Monomial, &RBig)| {
             monomial.evaluate(S::constant(&Constant::from(real(value))), unknown)
         };
-        self.0
-            .iter()
+        self.terms()
             .map(term)
             .reduce(|sum, term| sum + term)
             .unwrap_or_else(|| S::integer(0))
