@@ -65,3 +65,5 @@ claims:
       given: [tau > 0, x > 2, x(t - tau) < 2]
       then: rate(integral(1/(x(s) - 2), s, t - tau, t)) == 1/(x - 2) - 1/(x(t - tau) - 2)
   - {id: one-moment, says: supported, statement: {then: x(t - tau) > x, ranges: {x: [1, 2], x_lag1: [3, 4]}}}
+  - {id: lent-sign, says: confirmed certified, statement: {then: [a^2 - 2*a*b + b^2 == (a - b)^2, not a^2 - 2*a*b + b^2 < 0]}}
+  - {id: lent-sign-is-weak, says: refuted certified, statement: {then: [a^2 - 2*a*b + b^2 == (a - b)^2, a^2 - 2*a*b + b^2 > 0]}}

@@ -5,6 +5,7 @@ use super::direct::{directly, signer};
 use super::moves::{self, Move, THREE_WAYS};
 use super::parts::{SMALL, by_parts};
 use super::roots::{Solution, hidden_factor};
+use super::sides::by_sides;
 use super::spot::free_parts;
 use crate::allowance::{keeping_back, pay};
 use crate::polynomial::Polynomial;
@@ -87,8 +88,10 @@ impl Search {
                         self.define(&mut branch, *node, reach)?;
                     }
                 }
-                self.settled(branch, |search, branch| {
-                    branch.each(|part| search.goal(part, reach))
+                by_sides(branch.clone(), |own| self.goal(own, reach)).or_else(|| {
+                    self.settled(branch, |search, branch| {
+                        branch.each(|part| search.goal(part, reach))
+                    })
                 })
             }
             Formula::Any(parts) => self.any(branch, parts, reach),

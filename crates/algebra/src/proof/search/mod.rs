@@ -9,6 +9,7 @@ mod moves;
 mod parts;
 mod probes;
 mod roots;
+mod sides;
 mod sign;
 mod simplex;
 mod spot;

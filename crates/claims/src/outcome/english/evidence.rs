@@ -257,7 +257,7 @@ impl Display for Evidence {
                 format!("At {} the statement seems false, but that could not be settled. {}", counted(*count, "sample"), replay(setup))
             }
             Self::SolvedFor(names) => format!("The equalities were solved for `{}`.", names.iter().map(Name::as_str).collect::<Vec<_>>().join("`, `")),
-            Self::Solved(values) => format!("The equalities among the hypotheses give {values}."),
+            Self::Solved(values) => format!("The hypotheses that hold as equalities give {values}."),
 
             Self::GridPoints { counts, absent } => format!(
                 "The stated regions hold {}.{}{}{}",
