@@ -17,11 +17,14 @@ fn replaced(polynomial: &Polynomial, atom: &Atom, value: &Symbolic) -> Step<Poly
     Ok(sum.0?.numerator)
 }
 
-/// For an atom with a kink: what changes sign there, and the atom's values where that is positive and negative.
+/// For an atom with a kink or a jump: what changes sign there, and the atom's values from zero up and below it.
 fn pieces(atom: &Atom) -> Option<[Symbolic; 3]> {
     let of = |fraction: &Fraction| Symbolic::of(fraction.clone());
     match atom.application()? {
         Application::Function(Function::Abs, inner) => Some([of(inner), of(inner), -of(inner)]),
+        Application::Function(Function::Heaviside, inner) => {
+            Some([of(inner), Symbolic::integer(1), Symbolic::integer(0)])
+        }
         Application::Maximum(a, b) => Some([of(a) - of(b), of(a), of(b)]),
         Application::Function(..) | Application::Power(..) => None,
     }

@@ -4,7 +4,7 @@ use crate::fraction::Fraction;
 use crate::polynomial::{Application, Atom, MAX_DEGREE, Monomial, Polynomial, real};
 use crate::signs::{Bounds, Knowledge};
 use dashu_ratio::RBig;
-use lagcheck_models::{Constant, Function, Interval, Rational, Real, Scalar};
+use lagcheck_models::{Constant, Function, Interval, Rational, Real, Scalar, moment_by_parts};
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -357,6 +357,9 @@ impl Scalar for Symbolic {
             Self::folded([&argument], |[value]| value.apply(function)).unwrap_or_else(|| {
                 match function {
                     Function::Exp => exponential(argument),
+                    Function::Moment(degree) if argument.as_number().is_some() => {
+                        moment_by_parts(degree, Self::of(argument))
+                    }
                     Function::Sqrt => power(argument, (RBig::ONE / RBig::from(2)).into()),
                     Function::Ln if let Some(sum) = logarithm_of_exponentials(&argument) => sum,
                     Function::Sin | Function::Cos if let Some(turns) = quarter_turns(&argument) => {
@@ -385,6 +388,15 @@ impl Scalar for Symbolic {
                 None => Self::atom(Application::Maximum(a.clone().min(b.clone()), a.max(b))),
             }
         })
+    }
+
+    /// As a product it would lose the places where only the value is undefined.
+    fn gate(self, value: Self) -> Self {
+        match self.0.as_ref().ok().and_then(Fraction::as_number) {
+            Some(number) if number.is_zero() => self,
+            Some(_) => self * value,
+            None => Self(Err(Failure::TooLarge)),
+        }
     }
 
     fn is_zero(&self) -> bool {

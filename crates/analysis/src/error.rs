@@ -29,6 +29,12 @@ pub enum AnalysisError {
     Unresolved(String),
     #[error("the limit on work ran out during {task}; --work raises it")]
     OutOfWork { task: &'static str },
+    /// The analysis does not reach a kind of equation, which is named.
+    #[error("{task} are not supported for {kind}")]
+    Unsupported {
+        task: &'static str,
+        kind: &'static str,
+    },
     #[error("interrupted")]
     Interrupted,
     #[error("the solution was growing fast when the simulation ended")]
@@ -76,6 +82,12 @@ impl AnalysisError {
         let stop = Self::check_work(work, task).err();
         stop.filter(|_| !matches!(self, Self::OutOfWork { .. }))
             .unwrap_or(self)
+    }
+
+    /// Fails if there is a kind of equation that `task`, a plural, does not reach.
+    #[doc(hidden)]
+    pub fn refuse(kind: Option<&'static str>, task: &'static str) -> Result<()> {
+        kind.map_or(Ok(()), |kind| Err(Self::Unsupported { task, kind }))
     }
 
     pub(crate) fn unresolved(what: impl Into<String>) -> Self {

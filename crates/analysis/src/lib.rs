@@ -47,7 +47,7 @@ pub use normal_form::NormalForm;
 pub use num_complex::Complex64;
 pub use orbit::Orbit;
 pub use polynomial::positive_roots;
-pub use spectrum::{Linearisation, Stability};
+pub use spectrum::{Barrier, Linearisation, Stability};
 pub use sweep::{Sweep, SweepPoint, sweep};
 
 /// The value nearest to `failing` that `steps` bisections show to pass the test.

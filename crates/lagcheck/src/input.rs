@@ -94,6 +94,7 @@ pub(crate) fn load(path: &Path, overrides: &[(Name, Real)]) -> Result<Loaded, Fa
 /// The model that an analysis command works on.
 pub(crate) struct Subject {
     file: String,
+    text: String,
     pub(crate) instance: Instance,
     pub(crate) plotter: Plotter,
 }
@@ -119,7 +120,7 @@ fn position<'a>(
 
 impl Subject {
     pub(crate) fn load(choice: &ModelChoice) -> Result<Self, Failure> {
-        let Loaded { file, paper, .. } = load(&choice.file, &[])?;
+        let Loaded { file, text, paper } = load(&choice.file, &[])?;
         let models = paper.models.iter().map(|model| model.name.as_str());
         let model = position(
             &file,
@@ -141,6 +142,7 @@ impl Subject {
         };
         let subject = Self {
             file,
+            text,
             instance: instance.metered(&choice.limit.options().meter(1.0)),
             plotter: Plotter::new(&paper),
         };
@@ -189,6 +191,35 @@ impl Subject {
             name,
             self.instance.model().states().iter().map(Name::as_str),
         )
+    }
+
+    /// The instance with these formulas of the file as its outputs.
+    pub(crate) fn with_formulas(&self, names: &[Name]) -> Result<Instance, Failure> {
+        if names.is_empty() {
+            return Ok(self.instance.clone());
+        }
+        let formulas = self
+            .instance
+            .model()
+            .source()
+            .definitions
+            .iter()
+            .filter(|(_, formula)| formula.arguments.is_empty()).map(|(name, _)| name.as_str()).collect::<Vec<_>>();
+        for name in names {
+            position(
+                &self.file,
+                "formula",
+                name,
+                formulas.iter().copied(),
+            )?;
+        }
+        self.instance
+            .with_formulas(names)
+            .map_err(|errors| Failure::Faults {
+                file: self.file.clone(),
+                text: self.text.clone(),
+                errors,
+            })
     }
 
     pub(crate) fn near(&self, guess: &Guess) -> Result<Near, Failure> {

@@ -113,3 +113,12 @@ pub(crate) fn stability_word(is_stable: Option<bool>) -> &'static str {
         |is_stable| if is_stable { "stable" } else { "unstable" },
     )
 }
+
+/// A count of roots, of which a neutral equation may have infinitely many.
+pub(crate) fn count_json(count: usize) -> Value {
+    if count == usize::MAX {
+        "infinite".into()
+    } else {
+        count.into()
+    }
+}

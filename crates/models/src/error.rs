@@ -5,12 +5,13 @@ use std::ops::Range;
 /// A byte range in the text that an expression came from.
 pub type Span = Range<usize>;
 
-/// A count with its noun, as in "no root", "1 root" and "2 roots".
+/// A count with its noun, as in "no root", "1 root" and "2 roots". The greatest stands for infinitely many.
 #[doc(hidden)]
 pub fn counted(count: usize, noun: &str) -> String {
     match count {
         0 => format!("no {noun}"),
         1 => format!("1 {noun}"),
+        usize::MAX => format!("infinitely many {noun}s"),
         _ => format!("{count} {noun}s"),
     }
 }
@@ -85,13 +86,21 @@ pub enum ParameterError {
     },
     #[error("the delay in `{term}` is not a finite real number")]
     UndefinedDelay { term: String, span: Span },
+    #[error("{what} must be {expected}, but is {value}")]
+    OutOfRange {
+        what: String,
+        expected: &'static str,
+        value: f64,
+        span: Span,
+    },
 }
 
 impl From<ParameterError> for InputError {
     fn from(error: ParameterError) -> Self {
         let (ParameterError::NotFinite { span, .. }
         | ParameterError::NegativeDelay { span, .. }
-        | ParameterError::UndefinedDelay { span, .. }) = &error;
+        | ParameterError::UndefinedDelay { span, .. }
+        | ParameterError::OutOfRange { span, .. }) = &error;
         Self::new(span.clone(), error.to_string())
     }
 }

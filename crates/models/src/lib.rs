@@ -31,11 +31,13 @@ pub use error::{InputError, ParameterError, Span};
 pub use graph::Runner;
 pub use graph::{Binary, Definition, Definitions, Graph, Lowering, Node, Scope, Tape};
 #[doc(hidden)]
-pub use memory::DelayIdentity;
-pub use model::{Binding, Domain, Entry, Instance, Jet, Model, ModelSource, Slot};
+pub use memory::{DelayIdentity, Spread};
 #[doc(hidden)]
-pub use number::Image;
+pub use model::Signal;
+pub use model::{Binding, Domain, Entry, Event, Instance, Jet, Model, ModelSource, Slot};
 pub use number::{Constant, Function, Interval, Rational, Real, Scalar};
+#[doc(hidden)]
+pub use number::{Image, MOMENT_SERIES_REACH, MOMENT_SERIES_TERMS, moment_by_parts};
 pub use syntax::{Comparison, Expr, ExprKind, Name, Operator, plain_number};
 pub use system::{MissingHistory, ModelSystem};
 #[doc(hidden)]

@@ -10,3 +10,5 @@ pub(crate) const MAX_OPERATIONS: usize = 500_000;
 pub(crate) const MAX_STATES: usize = 500;
 /// Parameters in one model.
 pub(crate) const MAX_PARAMETERS: usize = 10_000;
+/// Rows in one table. Each step of a simulation evaluates them all.
+pub(crate) const MAX_TABLE_ROWS: usize = 5_000;

@@ -67,6 +67,8 @@ pub(crate) fn draw(
 fn trajectory(instance: &Instance, from: f64, until: f64) -> Result<Trace> {
     let mut stepper =
         Stepper::with_options(instance, instance.solver_history()?, &Options::default())?;
+    let start = instance.start().to_f64();
+    let (from, until) = ((from - start).max(0.0), until - start);
     stepper.pass(from, from)?;
     let trace = Trace::record_metered(&mut stepper, until, MAX_STEPS)?;
     if stepper.solver.time() < until {

@@ -9,7 +9,7 @@ pub(crate) const RESOLUTION: f64 = 2.0 * f64::EPSILON;
 /// The shortest step that is proposed, relative to the time. It leaves room to be shortened twice.
 pub(crate) const SHORTEST_STEP: f64 = 4.0 * RESOLUTION;
 /// The relative error of a sum of as many delays as make up a breakpoint.
-const ROUNDING_OF_SUMS: f64 = 16.0 * f64::EPSILON;
+pub(crate) const ROUNDING_OF_SUMS: f64 = 16.0 * f64::EPSILON;
 
 /// Whether `time` is at or after `mark`, up to the rounding of a sum of delays.
 pub(crate) fn has_reached(time: f64, mark: f64) -> bool {

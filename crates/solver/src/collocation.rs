@@ -8,13 +8,13 @@ use crate::clock::{RESOLUTION, inwards};
 use crate::delays::Delays;
 use crate::field::{Batch, Field};
 use crate::jacobian::Jacobian;
-use crate::lanes::{LANES, Lanes, larger};
+use crate::lanes::{Lanes, larger};
 use crate::newton::NewtonMatrix;
-use crate::polynomial::interpolation;
-use crate::spot_check::{add_suspects, slopes};
+use crate::recall::Recall;
 use crate::system::Interruption;
 use crate::tableau::{DIFFERENTIATE, INTEGRATE, NODES, START_SLOPE};
 use crate::tolerance::Tolerance;
+use crate::tracks::Tracks;
 
 /// The largest error within a step, per unit of step length and of defect at its start. With ω the
 /// polynomial that vanishes at the nodes, it is max |θ ω(θ) / ω(0)| for a stiff state, and an eighth
@@ -25,10 +25,10 @@ const ITERATION_SHARE: f64 = 0.02;
 /// Relative changes below this are rounding, which no iteration removes.
 const ITERATION_NOISE: f64 = 4.0 * f64::EPSILON;
 
-/// A defect of this many tolerances over the step is no ordinary error, but something that the stages missed.
-const MISSED: f64 = 1e3;
-/// A place within this many roundings of an end of the step is that end.
-const AT_END: f64 = 64.0;
+/// A step that reads itself at times of its own choosing has no Jacobian for that, and may take this many times the iterations.
+const SELF_READING: u32 = 6;
+/// Rounding below this share of the tolerance is left out of it.
+const FAINT_NOISE: f64 = 0.1;
 
 /// How the stage equations are solved.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,7 +38,7 @@ pub(crate) enum Iteration {
 }
 
 impl Iteration {
-    pub(crate) fn limit(self) -> u32 {
+    fn limit(self) -> u32 {
         match self {
             Self::FixedPoint => 24,
             Self::Newton => 14,
@@ -63,18 +63,52 @@ pub(crate) struct Trial<'t> {
     pub(crate) iteration: Iteration,
 }
 
+impl<'t> Trial<'t> {
+    /// The moment between two steps.
+    pub(crate) fn instant(time: f64, state: &'t [f64]) -> Self {
+        Self {
+            time,
+            state,
+            step: 0.0,
+            blur: 0.0,
+            iteration: Iteration::FixedPoint,
+        }
+    }
+}
+
 pub(crate) struct Collocation<'a> {
     pub(crate) field: Field<'a>,
     pub(crate) delays: Delays<'a>,
+    pub(crate) tracks: Tracks,
     pub(crate) tolerance: Tolerance,
+    /// For each state, the error that the rounding of its equation causes in the step, if that was found to matter.
+    pub(crate) noise: Vec<f64>,
     /// For each state, its stage values less its value at the start: a guess, then the solution.
     pub(crate) increments: Vec<Lanes>,
     pub(crate) jacobian: Jacobian,
     pub(crate) factorizations: u64,
     matrix: NewtonMatrix,
-    stages: Batch,
+    pub(crate) stages: Batch,
+    /// Whether the equations read the past themselves.
+    recalls: bool,
     /// Whether the equations have announced a kink.
-    has_kinks: bool,
+    pub(crate) has_kinks: bool,
+}
+
+/// What the equations can read during a step. It borrows only the fields that it needs.
+macro_rules! recall {
+    ($own:ident, $trial:expr) => {
+        Recall {
+            delays: &$own.delays,
+            tracks: &$own.tracks,
+            state: $trial.state,
+            increments: &$own.increments,
+            step: $trial.step,
+            now: $trial.time,
+            rtol: $own.tolerance.rtol,
+            is_glance: false,
+        }
+    };
 }
 
 impl<'a> Collocation<'a> {
@@ -84,8 +118,19 @@ impl<'a> Collocation<'a> {
         delays: Delays<'a>,
         tolerance: Tolerance,
     ) -> Self {
-        let lags = delays.known.len();
+        let (lags, memory) = (delays.known.len(), field.system.memory());
+        let constant = delays
+            .distinct
+            .iter()
+            .map(|delay| delay.length)
+            .filter(|length| *length > 0.0);
         Self {
+            tracks: Tracks::new(
+                memory.map_or(&[], |memory| &memory.tracks),
+                constant.collect(),
+            ),
+            recalls: memory.is_some(),
+            noise: vec![0.0; n],
             field,
             delays,
             tolerance,
@@ -104,17 +149,64 @@ impl<'a> Collocation<'a> {
         for (input, &value) in self.stages.inputs.iter_mut().zip(state) {
             *input = Lanes::splat(value);
         }
-        let finite = self.field.evaluate(&mut self.stages, false);
+        let finite = self.evaluate(&Trial::instant(time, state), false);
         for (slope, derivative) in out.iter_mut().zip(&self.stages.derivative) {
             *slope = derivative.last();
         }
         finite
     }
 
-    /// What the equations announce up to `to`. The last stage is at `from`, between two steps.
+    #[inline]
+    fn evaluate(&mut self, trial: &Trial<'_>, only_state_changed: bool) -> bool {
+        self.field.evaluate(
+            &mut self.stages,
+            self.recalls.then(|| recall!(self, trial)).as_ref(),
+            only_state_changed,
+        )
+    }
+
+    /// Evaluates other points than the stages, and leaves the switches and tracks as they are.
+    pub(crate) fn evaluate_apart(&mut self, trial: &Trial<'_>, batch: &mut Batch) {
+        let past = Recall {
+            is_glance: true,
+            ..recall!(self, trial)
+        };
+        self.field.evaluate(batch, Some(&past), false);
+    }
+
+    /// Evaluates the stages of a solved step once more, as its last correction has moved them.
+    pub(crate) fn evaluate_again(&mut self, trial: &Trial<'_>) {
+        let overlaps = self.update_inputs(trial.state);
+        self.evaluate(trial, !overlaps);
+    }
+
+    /// Lets the tolerance allow for the rounding of the equations over a step, and says whether that matters.
+    pub(crate) fn allow_for_noise(&mut self, trial: &Trial<'_>) -> bool {
+        let mut noise = std::mem::take(&mut self.noise);
+        self.slope(trial.time, trial.state, &mut noise);
+        noise.fill(0.0);
+        self.field.system.rounding(trial.step, &mut noise);
+        for (noise, value) in noise.iter_mut().zip(trial.state) {
+            *noise = if *noise > FAINT_NOISE * self.tolerance.at_size(value.abs())
+                && noise.is_finite()
+            {
+                *noise
+            } else {
+                0.0
+            };
+        }
+        self.noise = noise;
+        self.noise.iter().any(|noise| *noise > 0.0)
+    }
+
+    /// The most iterations for one step.
+    pub(crate) fn limit(&self, iteration: Iteration) -> u32 {
+        iteration.limit() * if self.recalls { SELF_READING } else { 1 }
+    }
+
+    /// What the equations announce up to `to`.
     pub(crate) fn interruption(&mut self, from: f64, to: f64) -> Option<Interruption> {
-        let argument = |index: usize| self.stages.inputs[index].last();
-        let found = self.field.system.interruption(from, to, &argument);
+        let found = self.field.system.interruption(from, to);
         self.has_kinks |= matches!(found, Some(Interruption::Kink(_)));
         found.filter(|found| found.time() > from)
     }
@@ -123,17 +215,14 @@ impl<'a> Collocation<'a> {
     pub(crate) fn solve(&mut self, trial: &Trial<'_>) -> Result<u32, Failure> {
         self.place_stages(trial.time, trial.state, trial.step);
         let target = larger(ITERATION_SHARE, ITERATION_NOISE / self.tolerance.rtol);
-        let limit = trial.iteration.limit();
+        let limit = self.limit(trial.iteration);
         let mut previous = f64::INFINITY;
         for count in 1..=limit {
             let overlaps = self.update_inputs(trial.state);
             if count == 1 && trial.iteration == Iteration::Newton {
-                self.linearize(trial.step, overlaps);
+                self.linearize(trial, overlaps);
             }
-            if !self
-                .field
-                .evaluate(&mut self.stages, count > 1 && !overlaps)
-            {
+            if !self.evaluate(trial, count > 1 && !overlaps) {
                 return Err(Failure::NonFinite);
             }
             let change = self.correct(trial);
@@ -160,84 +249,18 @@ impl<'a> Collocation<'a> {
     /// because it has to hold between the nodes too: the delays read there.
     pub(crate) fn error(&self, trial: &Trial<'_>, slope: &[f64]) -> f64 {
         let mut error = 0.0;
-        for ((increments, &start), slope) in self.increments.iter().zip(trial.state).zip(slope) {
+        for (((increments, &start), slope), noise) in self
+            .increments
+            .iter()
+            .zip(trial.state)
+            .zip(slope)
+            .zip(&self.noise)
+        {
             let defect = (START_SLOPE * *increments).sum() - trial.step * slope;
-            let allowed = self.tolerance.over_step(start, increments, trial.blur);
+            let allowed = self.tolerance.over_step(start, increments, trial.blur) + noise;
             error = larger(error, defect.abs() / allowed);
         }
         ERROR_PER_DEFECT * error
-    }
-
-    /// The first share of the solved step at which a gauge points to something that it missed.
-    pub(crate) fn missed_event(&mut self, trial: &Trial<'_>) -> Option<f64> {
-        let mut shares = Vec::new();
-        self.field
-            .system
-            .gauges(&mut |gauge| add_suspects(gauge, &mut shares));
-        if shares.is_empty() {
-            return None;
-        }
-        shares.sort_by(f64::total_cmp);
-        // A window between two kinks shows at neither.
-        let between: Vec<f64> = shares
-            .windows(2)
-            .map(|pair| pair[0].midpoint(pair[1]))
-            .collect();
-        shares.extend(between);
-        shares.retain(|share| share.min(1.0 - share) > AT_END * trial.blur);
-        shares.sort_by(f64::total_cmp);
-        let clamped = self.field.clamped;
-        let missed = shares
-            .chunks(LANES)
-            .find_map(|shares| self.first_defect(trial, shares));
-        self.field.clamped = clamped;
-        missed
-    }
-
-    /// The first of some increasing shares of the step at which its polynomial is far from the equations.
-    fn first_defect(&mut self, trial: &Trial<'_>, shares: &[f64]) -> Option<f64> {
-        let places = Lanes(std::array::from_fn(|lane| {
-            shares[lane.min(shares.len() - 1)]
-        }));
-        let (weights, ahead, size) = (
-            interpolation(places),
-            places * trial.step,
-            trial.state.len(),
-        );
-        let mut batch = self.stages.clone();
-        batch.time = ahead + trial.time;
-        self.delays
-            .look_up(trial.time, trial.state, trial.step, ahead);
-        batch.inputs[size..].copy_from_slice(&self.delays.known);
-        self.delays
-            .update(&self.increments, &mut batch.inputs[size..]);
-        for ((input, increments), &start) in batch
-            .inputs
-            .iter_mut()
-            .zip(&self.increments)
-            .zip(trial.state)
-        {
-            *input = weights.apply(increments) + start;
-        }
-        self.field.evaluate(&mut batch, false);
-        let mut is_missed = [false; LANES];
-        for ((derivative, increments), &start) in batch
-            .derivative
-            .iter()
-            .zip(&self.increments)
-            .zip(trial.state)
-        {
-            let (first, later) = slopes(increments);
-            let defects = *derivative * trial.step - (weights.apply(&(later - first)) + first);
-            let allowed = MISSED * self.tolerance.over_step(start, increments, trial.blur);
-            for (is_missed, defect) in is_missed.iter_mut().zip(defects.0) {
-                *is_missed |= defect.abs() > allowed;
-            }
-        }
-        is_missed
-            .iter()
-            .position(|is_missed| *is_missed)
-            .map(|lane| places.0[lane])
     }
 
     fn place_stages(&mut self, time: f64, state: &[f64], step: f64) {
@@ -260,15 +283,20 @@ impl<'a> Collocation<'a> {
         self.delays.update(&self.increments, delayed)
     }
 
-    fn linearize(&mut self, step: f64, overlaps: bool) {
+    fn linearize(&mut self, trial: &Trial<'_>, overlaps: bool) {
         let columns = if overlaps {
             self.stages.inputs.len()
         } else {
             self.increments.len()
         };
-        self.jacobian.update(&mut self.field, &self.stages, columns);
+        self.jacobian.update(
+            &mut self.field,
+            &self.stages,
+            self.recalls.then(|| recall!(self, trial)).as_ref(),
+            columns,
+        );
         self.matrix
-            .factorize(&self.jacobian, &self.delays.distinct, step);
+            .factorize(&self.jacobian, &self.delays.distinct, trial.step);
         self.factorizations += 1;
     }
 
@@ -287,11 +315,12 @@ impl<'a> Collocation<'a> {
             }
         }
         let mut change = 0.0;
-        let states = self.increments.iter_mut().zip(trial.state);
-        for ((increments, &start), correction) in states.zip(&*corrections) {
+        let states = self.increments.iter_mut().zip(trial.state).zip(&self.noise);
+        for (((increments, &start), noise), correction) in states.zip(&*corrections) {
             *increments += *correction;
-            let allowed = self.tolerance.over_step(start, increments, trial.blur);
-            change += correction.max_abs() / allowed;
+            let allowed = self.tolerance.over_step(start, increments, trial.blur) + noise;
+            // No iteration gets below the noise.
+            change += larger(0.0, correction.max_abs() - noise) / allowed;
         }
         change
     }

@@ -1,6 +1,6 @@
 //! Reading the past: the delayed values at the stages of a step, and the dense output.
 
-use crate::clock::{RESOLUTION, SHORTEST_STEP, has_reached, inwards};
+use crate::clock::{RESOLUTION, ROUNDING_OF_SUMS, SHORTEST_STEP, has_reached, inwards};
 use crate::echo::{Echo, STEPS_READ_SAFELY};
 use crate::error::Error;
 use crate::history::History;
@@ -24,9 +24,11 @@ pub(crate) struct Delay {
 
 /// Everything known of the solution before the step being tried, and what that step reads of it.
 pub(crate) struct Delays<'a> {
-    history: History<'a>,
-    has_kinked_history: bool,
-    past: Past,
+    pub(crate) history: History<'a>,
+    pub(crate) has_kinked_history: bool,
+    /// Whether an event has made the solution jump.
+    pub(crate) has_jumps: bool,
+    pub(crate) past: Past,
     pub(crate) distinct: Vec<Delay>,
     /// For each lag, the part of its values that does not depend on the step's increments.
     pub(crate) known: Vec<Lanes>,
@@ -57,7 +59,8 @@ impl<'a> Delays<'a> {
             }
         }
         Ok(Self {
-            has_kinked_history: history.has_kinks(),
+            has_kinked_history: false,
+            has_jumps: false,
             history,
             past: Past::new(dimension),
             distinct,
@@ -67,9 +70,16 @@ impl<'a> Delays<'a> {
         })
     }
 
-    /// Adds an accepted step, and lets go of what no delay can reach from its start.
-    pub(crate) fn record(&mut self, start: f64, step: f64, state: &[f64], increments: &[Lanes]) {
-        self.past.forget_before(start - self.longest);
+    /// Adds an accepted step, and lets go of what lies more than `reach` before its start.
+    pub(crate) fn record(
+        &mut self,
+        start: f64,
+        step: f64,
+        state: &[f64],
+        increments: &[Lanes],
+        reach: f64,
+    ) {
+        self.past.forget_before(start - reach);
         self.past.push(start, step, state, increments);
     }
 
@@ -84,7 +94,7 @@ impl<'a> Delays<'a> {
         if time < 0.0 {
             return self.history.evaluate(time, out);
         }
-        let place = self.past.find(time);
+        let place = self.past.find(time, self.rounding(time));
         for (state, value) in out.iter_mut().enumerate() {
             let polynomial = self.past.polynomial(place, state);
             *value = polynomial.at(place.x);
@@ -92,6 +102,34 @@ impl<'a> Delays<'a> {
                 *value = 0.0;
             }
         }
+    }
+
+    /// How far from a jump a time may be that stands for it.
+    fn rounding(&self, now: f64) -> f64 {
+        if self.has_jumps {
+            2.0 * ROUNDING_OF_SUMS * now
+        } else {
+            0.0
+        }
+    }
+
+    /// Whether a state does something between two stored times that the stages of one step would not show.
+    pub(crate) fn hides_detail(
+        &self,
+        state: usize,
+        [from, to]: [f64; 2],
+        tolerance: &Tolerance,
+    ) -> bool {
+        let (past, cursor) = (&self.past, self.past.number(from));
+        past.number(to) > cursor + STEPS_READ_SAFELY
+            && Echo {
+                past,
+                cursor,
+                now: from,
+                delay: 0.0,
+                length: to - from,
+            }
+            .hides_detail(state, tolerance)
     }
 
     /// A step shorter than `step`, if that one could miss a brief event in the stored steps that it reads.
@@ -131,6 +169,9 @@ impl<'a> Delays<'a> {
 
     /// Looks up the delayed values at the increasing times `now + ahead`, in a step of length `step`.
     pub(crate) fn look_up(&mut self, now: f64, state: &[f64], step: f64, ahead: Lanes) {
+        // The end of a step meets a jump from before it, and the moment between two steps from after it.
+        let mut nudges = Lanes::splat(if step == 0.0 { self.rounding(now) } else { 0.0 });
+        nudges.0[LANES - 1] -= self.rounding(now).min(0.5 * step);
         for delay in &mut self.distinct {
             let offsets = ahead - delay.length;
             // Each delay is a breakpoint, so a step reads one side of t = 0 only. Deciding the side
@@ -141,15 +182,15 @@ impl<'a> Delays<'a> {
                 if self.has_kinked_history {
                     inwards(&mut times, step, RESOLUTION * delay.length);
                 }
-                for lane in 0..LANES {
-                    self.history.evaluate(times.0[lane].min(0.0), &mut self.row);
-                    for &(lag, read) in &delay.lags {
-                        self.known[lag].0[lane] = self.row[read];
-                    }
-                }
+                self.history
+                    .look_up(times, &delay.lags, &mut self.row, &mut self.known);
                 continue;
             }
-            let stored = offsets.0.iter().filter(|&&offset| offset < 0.0).count();
+            let stored = (offsets + nudges)
+                .0
+                .iter()
+                .filter(|&&offset| offset < 0.0)
+                .count();
             let mut places = [Place::default(); LANES];
             let mut cursor = delay.cursor;
             for (lane, place) in places[..stored].iter_mut().enumerate() {
@@ -158,7 +199,9 @@ impl<'a> Delays<'a> {
                     self.past.seek(&mut delay.cursor, now, -delay.length);
                     cursor = delay.cursor;
                 }
-                *place = self.past.seek(&mut cursor, now, offsets.0[lane]);
+                *place = self
+                    .past
+                    .seek_beside(&mut cursor, now, offsets.0[lane], nudges.0[lane]);
             }
             for &(lag, read) in &delay.lags {
                 let known = &mut self.known[lag];

@@ -40,6 +40,26 @@ pub enum Error {
         /// The state at that time.
         state: Vec<f64>,
     },
+    /// A delay has turned negative.
+    #[error("the argument of a state passes t at t = {time}, and the future cannot be read")]
+    Advanced {
+        /// When it was zero.
+        time: f64,
+    },
+    /// Each side of a jump in the equations drives the solution to the other.
+    #[error(
+        "from t = {time} the solution slides along a jump of the equations, which is not supported; a steep `tanh` can stand in for the jump"
+    )]
+    Sliding {
+        /// The last time reached.
+        time: f64,
+    },
+    /// Events follow each other ever faster, towards infinitely many in a finite time.
+    #[error("events accumulate just after t = {time}")]
+    Accumulating {
+        /// The time of the last.
+        time: f64,
+    },
     /// A time that is not finite, not reached yet, or no longer kept.
     #[error("the solution is not available at t = {time}")]
     Unavailable {
@@ -67,6 +87,24 @@ pub enum Error {
 }
 
 impl Error {
+    /// The same for a problem that starts at `start`, and not at 0.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn started_at(mut self, start: f64) -> Self {
+        match &mut self {
+            Self::BlowUp { time, .. }
+            | Self::NonFinite { time, .. }
+            | Self::StepTooSmall { time, .. }
+            | Self::StepLimit { time, .. }
+            | Self::Advanced { time }
+            | Self::Sliding { time }
+            | Self::Accumulating { time }
+            | Self::Unavailable { time } => *time += start,
+            Self::OutOfRange { .. } | Self::Dimension { .. } => {}
+        }
+        self
+    }
+
     pub(crate) fn check_dimension(expected: usize, state: &[f64]) -> Result<(), Self> {
         match state.len() {
             found if found == expected => Ok(()),

@@ -1,6 +1,7 @@
 //! Evaluation of the right-hand side.
 
 use crate::lanes::Lanes;
+use crate::recall::Recall;
 use crate::system::{Points, System};
 
 /// The arguments of the right-hand side, and its values there.
@@ -44,29 +45,47 @@ impl<'a> Field<'a> {
 
     /// Fills in the derivative, and says whether it is finite.
     #[inline]
-    pub(crate) fn evaluate(&mut self, batch: &mut Batch, only_state_changed: bool) -> bool {
+    pub(crate) fn evaluate(
+        &mut self,
+        batch: &mut Batch,
+        past: Option<&Recall<'_>>,
+        only_state_changed: bool,
+    ) -> bool {
         let reuse = only_state_changed && !self.clamped;
         self.clamped = false;
-        self.call(&batch.time, &batch.inputs, reuse, &mut batch.derivative)
-            || self.evaluate_clamped(batch)
+        self.call(
+            &batch.time,
+            &batch.inputs,
+            past,
+            reuse,
+            &mut batch.derivative,
+        ) || self.evaluate_clamped(batch, past)
     }
 
     #[cold]
-    fn evaluate_clamped(&mut self, batch: &mut Batch) -> bool {
+    fn evaluate_clamped(&mut self, batch: &mut Batch, past: Option<&Recall<'_>>) -> bool {
         let raise = |v: f64| if v < 0.0 && v >= -self.slack { 0.0 } else { v };
         let inputs: Vec<Lanes> = batch.inputs.iter().map(|v| v.map(raise)).collect();
         self.clamped = inputs != batch.inputs;
-        self.clamped && self.call(&batch.time, &inputs, false, &mut batch.derivative)
+        self.clamped && self.call(&batch.time, &inputs, past, false, &mut batch.derivative)
     }
 
     #[inline]
-    fn call(&mut self, time: &Lanes, inputs: &[Lanes], reuse: bool, out: &mut [Lanes]) -> bool {
+    fn call(
+        &mut self,
+        time: &Lanes,
+        inputs: &[Lanes],
+        past: Option<&Recall<'_>>,
+        reuse: bool,
+        out: &mut [Lanes],
+    ) -> bool {
         let (state, delayed) = inputs.split_at(out.len());
         let points = Points {
             time,
             state,
             delayed,
             only_state_changed: reuse,
+            past,
         };
         self.evaluations += 1;
         self.system.derivative(points, out);

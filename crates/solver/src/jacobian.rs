@@ -5,6 +5,7 @@
 
 use crate::field::{Batch, Field};
 use crate::lanes::{LANES, Lanes, larger};
+use crate::recall::Recall;
 
 /// The stage nearest the middle of the step, where one Jacobian serves all stages best.
 const MIDDLE: usize = 4;
@@ -32,7 +33,13 @@ impl Jacobian {
     }
 
     /// Differentiates at the middle of `stages`, by the first `columns` arguments.
-    pub(crate) fn update(&mut self, field: &mut Field<'_>, stages: &Batch, columns: usize) {
+    pub(crate) fn update(
+        &mut self,
+        field: &mut Field<'_>,
+        stages: &Batch,
+        past: Option<&Recall<'_>>,
+        columns: usize,
+    ) {
         let width = stages.inputs.len();
         self.probe.time = Lanes::splat(stages.time.0[MIDDLE]);
         for first in (0..columns).step_by(LANES - 1) {
@@ -48,7 +55,7 @@ impl Jacobian {
                 shifts.0[lane] = shifted - *value;
                 *value = shifted;
             }
-            let finite = field.evaluate(&mut self.probe, false);
+            let finite = field.evaluate(&mut self.probe, past, false);
             let rows = self.entries.chunks_exact_mut(width);
             for (row, values) in rows.zip(&self.probe.derivative) {
                 let mut slopes = (*values - values.last()) / shifts;

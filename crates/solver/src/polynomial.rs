@@ -22,6 +22,13 @@ impl Polynomial {
         lower.fold(self.0[LANES], |sum, c| sum * x + c)
     }
 
+    /// The derivative by x.
+    pub(crate) fn slope(&self, x: f64) -> f64 {
+        (1..=LANES)
+            .rev()
+            .fold(0.0, |sum, power| sum * x + power as f64 * self.0[power])
+    }
+
     /// A bound on the absolute value over the step.
     pub(crate) fn bound(&self) -> f64 {
         self.0.iter().map(|c| c.abs()).sum()

@@ -1,9 +1,13 @@
 //! The stepper.
 
+mod output;
+mod resume;
+
 use crate::breakpoints::Breakpoints;
 use crate::clock::{END_OF_TIME, RESOLUTION, SHORTEST_STEP, has_reached};
 use crate::collocation::{Collocation, Failure, Trial};
 use crate::control::Controller;
+use crate::crossings::{Advice, Crossings};
 use crate::delays::Delays;
 use crate::error::Error;
 use crate::field::Field;
@@ -27,10 +31,19 @@ const FORESIGHT: f64 = 2.0;
 /// A state that reaches zero within this many of the shortest steps cannot be followed there.
 const STEPS_TO_EXTINCTION: f64 = 16.0;
 
+/// The rounding of the equations is looked into after every so many rejections, and after two in a row.
+const REJECTIONS_PER_INQUIRY: u64 = 8;
+/// A delay that varies may grow this many times as long as it has been, or else reach back over so many stored values.
+const DELAY_GROWTH: f64 = 4.0;
+const VALUES_KEPT: usize = 1 << 13;
+/// A kernel can be far from negligible at this many times its reach, if the history grows into the past.
+const KERNEL_DEPTH: f64 = 16.0;
+
 /// Integrates forwards from t = 0, keeping only as much of the past as the delays need.
 pub struct Solver<'a> {
     collocation: Collocation<'a>,
     breakpoints: Breakpoints,
+    crossings: Crossings,
     controller: Controller,
     switch: Switch,
     watch: Watch,
@@ -44,6 +57,12 @@ pub struct Solver<'a> {
     /// The derivative just after `time`, unless `slope_may_jump`.
     slope: Vec<f64>,
     slope_may_jump: bool,
+    /// Whether the start or the history has a jump that the delays bring back.
+    starts_abruptly: bool,
+    /// The span before 0 in which the interruptions of the history are known.
+    explored: f64,
+    /// Whether rounding in the equations limited the last step.
+    is_noisy: bool,
     /// Each state's Taylor series at the end of the last step, in units of that step.
     taylor: Vec<Lanes>,
     steps: u64,
@@ -62,7 +81,7 @@ impl<'a> Solver<'a> {
 
     fn from_boxed(
         system: Box<dyn System + 'a>,
-        history: History<'a>,
+        mut history: History<'a>,
         options: Options,
     ) -> Result<Self, Error> {
         options.validate()?;
@@ -70,14 +89,26 @@ impl<'a> Solver<'a> {
         let (state, state_jumps) = history.start(dimension)?;
         let mut breakpoints =
             Breakpoints::new(system.lags().iter().map(|lag| lag.delay), state_jumps);
-        breakpoints.propagate(&history.interruptions, 0.0);
-        let is_history_abrupt = !history.interruptions.is_empty();
-        let delays = Delays::new(dimension, system.lags(), history)?;
+        let mut delays = Delays::new(dimension, system.lags(), history)?;
+        let explored = delays.longest.max(
+            system
+                .memory()
+                .map_or(0.0, |memory| KERNEL_DEPTH * memory.reach),
+        );
+        let interruptions = delays.history.interruptions(explored);
+        breakpoints.propagate(&interruptions, 0.0);
+        delays.has_kinked_history = interruptions
+            .iter()
+            .any(|found| matches!(found, Interruption::Kink(_)));
+        if system.memory().is_some() {
+            delays.past.fewest = delays.past.fewest.max(VALUES_KEPT / dimension.max(1));
+        }
+        let starts_abruptly = state_jumps || delays.has_kinked_history;
         // A time in the history has the rounding of a delay, which matters where the history is steep.
-        let least_unit = if is_history_abrupt {
-            delays.longest
-        } else {
+        let least_unit = if interruptions.is_empty() {
             0.0
+        } else {
+            delays.longest
         };
         let tolerance = Tolerance::new(&options);
         let slack = if nonnegative {
@@ -87,6 +118,7 @@ impl<'a> Solver<'a> {
         };
         let field = Field::new(system, slack);
         let mut collocation = Collocation::new(dimension, field, delays, tolerance);
+        collocation.tracks.mark_history(&interruptions);
         let mut slope = vec![0.0; dimension];
         if !(state.iter().all(|v| v.is_finite()) && collocation.slope(0.0, &state, &mut slope)) {
             return Err(Error::NonFinite { time: 0.0, state });
@@ -105,7 +137,11 @@ impl<'a> Solver<'a> {
             previous_time: 0.0,
             state,
             slope,
-            slope_may_jump: false,
+            slope_may_jump: true,
+            crossings: Crossings::default(),
+            starts_abruptly,
+            explored,
+            is_noisy: false,
             taylor: vec![Lanes::ZERO; dimension],
             steps: 0,
             rejections: 0,
@@ -127,9 +163,29 @@ impl<'a> Solver<'a> {
         &self.state
     }
 
-    /// The longest delay, or 0 if there is none.
+    /// The longest delay so far, or 0 if there is none.
     pub fn max_delay(&self) -> f64 {
-        self.collocation.delays.longest
+        self.reach(1.0)
+    }
+
+    /// How far back the equations read, if the delays that vary grow by this factor.
+    fn reach(&self, growth: f64) -> f64 {
+        let Collocation {
+            delays,
+            tracks,
+            field,
+            ..
+        } = &self.collocation;
+        delays
+            .longest
+            .max(growth * tracks.longest)
+            .max(field.system.memory().map_or(0.0, |memory| memory.reach))
+    }
+
+    /// For each state, the error that rounding in its equation forced the last step to allow.
+    #[doc(hidden)]
+    pub fn noise(&self) -> &[f64] {
+        &self.collocation.noise
     }
 
     /// The work done so far.
@@ -157,26 +213,25 @@ impl<'a> Solver<'a> {
         if end.is_nan() || end > END_OF_TIME {
             return Err(Error::Unavailable { time: end });
         }
-        if end <= self.time {
-            return Ok(());
+        let steps = self.steps;
+        while self.time < end && self.steps == steps {
+            self.resume()?;
+            self.attempt(end)?;
         }
-        if self.slope_may_jump
-            && !self
-                .collocation
-                .slope(self.time, &self.state, &mut self.slope)
-        {
-            return Err(self.failure(Some(Failure::NonFinite)));
-        }
-        let clock = self.time.max(self.time_unit);
+        Ok(())
+    }
+
+    /// Takes a step, unless it finds that something changes at the present time first.
+    fn attempt(&mut self, end: f64) -> Result<(), Error> {
+        let clock = self.clock();
         let shortest = SHORTEST_STEP * clock;
         self.controller.proposal = self.controller.proposal.max(shortest);
-        let (mut stop, kink) = self.look_ahead(end);
-        let mut failures = 0;
-        let mut rejected_step = None;
-        let mut failure = None;
+        let (furthest, kink) = self.look_ahead(end);
+        let (mut stop, mut failures, mut setbacks) = (furthest, 0, 0_u32);
+        let (mut rejected_step, mut failure) = (None, None);
         loop {
             if self.controller.proposal < shortest && self.extinguish(shortest, failure) {
-                return self.step_towards(end);
+                return Ok(());
             }
             self.check_progress(clock, failure)?;
             let arrival = self.next_time(stop);
@@ -189,36 +244,61 @@ impl<'a> Solver<'a> {
                 blur: RESOLUTION * clock / step,
                 iteration: self.switch.iteration,
             };
+            if self.is_noisy
+                || setbacks > 1
+                || setbacks == 1 && self.rejections.is_multiple_of(REJECTIONS_PER_INQUIRY)
+            {
+                self.is_noisy = self.collocation.allow_for_noise(&trial);
+            }
             let outcome = self.collocation.solve(&trial);
             failure = outcome.err();
-            if let Ok(iterations) = outcome {
-                let error = self.collocation.error(&trial, &self.slope);
-                if error <= 1.0
-                    && let Some(share) = self.collocation.missed_event(&trial)
-                {
-                    stop = self.time + share * step;
-                    rejected_step = Some(step);
-                    self.rejections += 1;
-                    continue;
-                } else if error <= 1.0 {
-                    let strain = f64::from(iterations) / f64::from(trial.iteration.limit());
-                    self.controller.accept(step, error, strain);
-                    self.commit(arrival);
-                    if let Some(kink) = kink.filter(|kink| has_reached(arrival, kink.time())) {
-                        self.breakpoints.propagate(&[kink], arrival);
-                        self.slope_may_jump = true;
-                    }
-                    return Ok(());
-                }
-                self.controller.reject(step, error);
-                rejected_step = Some(step);
-            } else {
-                failures += 1;
+            let Ok(iterations) = outcome else {
+                (failures, setbacks, self.rejections) =
+                    (failures + 1, setbacks + 1, self.rejections + 1);
                 self.controller.retreat(step);
                 self.switch.after_failure();
+                continue;
+            };
+            let error = self.collocation.error(&trial, &self.slope);
+            let strain = f64::from(iterations) / f64::from(self.collocation.limit(trial.iteration));
+            match self
+                .crossings
+                .judge(&mut self.collocation, &trial, clock, error <= 1.0)
+            {
+                _ if self.explore_history() => return Ok(()),
+                Advice::Cross => return self.cross(),
+                Advice::Resize(share)
+                    if share * step < shortest && self.crossings.is_sliding(true) =>
+                {
+                    return Err(Error::Sliding { time: self.time });
+                }
+                Advice::Resize(share) => {
+                    stop = (self.time + share * step)
+                        .max(self.time.next_up())
+                        .min(furthest)
+                }
+                Advice::Keep if error <= 1.0 => {
+                    self.controller.accept(step, error, strain);
+                    return self.commit(arrival, kink);
+                }
+                Advice::Keep => {
+                    self.controller.reject(step, error);
+                    setbacks += 1;
+                }
             }
+            rejected_step = Some(step);
             self.rejections += 1;
         }
+    }
+
+    /// What the rounding of the time goes with.
+    fn clock(&self) -> f64 {
+        self.time.max(self.time_unit)
+    }
+
+    /// The next time at which a constant delay brings back something that is not smooth.
+    fn next_breakpoint(&self) -> f64 {
+        self.breakpoints.next().min(self.collocation.tracks.next())
     }
 
     /// Steps to exactly `end`. For output along the way use [`sample`](Self::sample), which leaves
@@ -230,30 +310,6 @@ impl<'a> Solver<'a> {
                 return Ok(());
             }
         }
-    }
-
-    /// Steps until `time` is reached or passed, and writes the state at `time`.
-    pub fn sample(&mut self, time: f64, out: &mut [f64]) -> Result<(), Error> {
-        while self.time < time && time <= END_OF_TIME {
-            self.step()?;
-        }
-        self.evaluate(time, out)
-    }
-
-    /// Writes the state at a time from `previous_time() - max_delay()` to `time()`.
-    pub fn evaluate(&self, time: f64, out: &mut [f64]) -> Result<(), Error> {
-        Error::check_dimension(self.state.len(), out)?;
-        let delays = &self.collocation.delays;
-        if time == self.time {
-            out.copy_from_slice(&self.state);
-        } else if time < 0.0
-            || (time < self.time && has_reached(time + delays.longest, self.previous_time))
-        {
-            delays.read(time, out, |value, size| self.is_undershoot(value, size));
-        } else {
-            return Err(Error::Unavailable { time });
-        }
-        Ok(())
     }
 
     /// Sets to zero the states that must stop there and reach it sooner than time can resolve, which no
@@ -286,6 +342,9 @@ impl<'a> Solver<'a> {
             let (time, state) = (self.time, self.state.clone());
             return Err(Error::BlowUp { time, state });
         }
+        if self.crossings.is_sliding(relative_step < RESOLUTION) {
+            return Err(Error::Sliding { time: self.time });
+        }
         if relative_step < RESOLUTION {
             return Err(self.failure(failure));
         }
@@ -311,7 +370,7 @@ impl<'a> Solver<'a> {
         let horizon = (self.time + FORESIGHT * step).min(END_OF_TIME);
         let interruption = self.collocation.interruption(self.time, horizon);
         let stop = interruption.map_or(end, |found| found.time().min(end));
-        let step = (STRETCH * step).min(stop.min(self.breakpoints.next()) - self.time);
+        let step = (STRETCH * step).min(stop.min(self.next_breakpoint()) - self.time);
         let Collocation {
             delays, tolerance, ..
         } = &mut self.collocation;
@@ -327,7 +386,7 @@ impl<'a> Solver<'a> {
 
     /// Where the next step ends: on a breakpoint or `end` if one is near, leaving no sliver.
     fn next_time(&self, end: f64) -> f64 {
-        let breakpoint = self.breakpoints.next();
+        let breakpoint = self.next_breakpoint();
         let stop = if has_reached(breakpoint, end) {
             end
         } else {
@@ -361,13 +420,20 @@ impl<'a> Solver<'a> {
         }
     }
 
-    fn commit(&mut self, arrival: f64) {
-        let step = arrival - self.time;
+    fn commit(&mut self, arrival: f64, kink: Option<Interruption>) -> Result<(), Error> {
+        let (step, reach) = (arrival - self.time, self.reach(DELAY_GROWTH));
         let Collocation {
-            delays, increments, ..
+            delays,
+            increments,
+            tracks,
+            has_kinks,
+            ..
         } = &mut self.collocation;
-        delays.record(self.time, step, &self.state, increments);
-        self.slope_may_jump = self.breakpoints.pass(arrival);
+        delays.record(self.time, step, &self.state, increments, reach);
+        // Only a jump in a state comes back as one in a slope.
+        self.slope_may_jump = self.breakpoints.pass(arrival)
+            && (self.starts_abruptly || delays.has_jumps || *has_kinks);
+        self.slope_may_jump |= tracks.len() > 0 && tracks.pass(arrival, delays.past.oldest_start());
         for i in 0..self.state.len() {
             let increments = &self.collocation.increments[i];
             self.taylor[i] = TO_END_TAYLOR.apply(increments);
@@ -387,5 +453,13 @@ impl<'a> Solver<'a> {
         self.steps += 1;
         self.switch
             .after_success(&self.collocation.jacobian, self.controller.proposal);
+        if kink.is_some_and(|kink| has_reached(arrival, kink.time())) {
+            self.declare_kink(1.0);
+        }
+        if self.crossings.is_empty() {
+            return Ok(());
+        }
+        self.crossings.accept();
+        self.cross()
     }
 }

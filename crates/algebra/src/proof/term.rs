@@ -1,7 +1,7 @@
 //! Expressions as they were built.
 
 use dashu_ratio::RBig;
-use lagcheck_models::{Constant, Function, Interval, Rational, Real, Scalar};
+use lagcheck_models::{Constant, Function, Interval, Rational, Real, Scalar, moment_by_parts};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::rc::Rc;
 
@@ -217,6 +217,7 @@ impl Scalar for Term {
     fn apply(self, function: Function) -> Self {
         match function {
             Function::Abs => self.clone().maximum(-self),
+            Function::Moment(degree) if !self.is_zero() => moment_by_parts(degree, self),
             Function::Sqrt => self.pow(Self::integer(1) / Self::integer(2)),
             _ => Self::of(Operation::Function(function, self)),
         }
@@ -235,6 +236,15 @@ impl Scalar for Term {
 
     fn maximum(self, other: Self) -> Self {
         Self::of(Operation::Maximum(self, other))
+    }
+
+    /// As a product in a hypothesis, it would assume that the value is defined.
+    fn gate(self, value: Self) -> Self {
+        match self.as_number() {
+            Some(_) if self.is_zero() => self,
+            Some(_) => self * value,
+            None => Self::unusable(),
+        }
     }
 
     fn is_zero(&self) -> bool {

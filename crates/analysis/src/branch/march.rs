@@ -79,15 +79,11 @@ fn hides_spike(parameter: usize, a: &Point, b: &Point) -> bool {
             &rates,
             &vec![Interval::ZERO; state.len()],
         );
-        [
-            jet.field,
-            jet.partials,
-            jet.delays,
-            slopes.field,
-            slopes.partials,
-            slopes.delays,
-        ]
-        .concat()
+        [jet, slopes]
+            .iter()
+            .flat_map(|jet| jet.field.iter().chain(&jet.partials).chain(jet.lengths()))
+            .copied()
+            .collect::<Vec<_>>()
     };
     let pieces = [0.0, 0.5, 1.0 - 1.0 / PIECES].map(|from| enclose(from, from + 1.0 / PIECES));
     enclose(0.0, 1.0).iter().enumerate().any(|(index, whole)| {

@@ -1,7 +1,7 @@
 //! The characteristic function on the imaginary axis, enclosed piece by piece.
 
 use super::Proof;
-use crate::characteristic::{Lag, Terms};
+use crate::characteristic::{Kernel, Lag, Mean, Terms};
 use crate::complex_interval::ComplexInterval;
 use lagcheck_algebra::horner;
 use lagcheck_models::{Function, Interval, Scalar, Work};
@@ -14,6 +14,8 @@ const GROWTH: f64 = 1.5;
 /// The work for one term of one piece, and for each of its coefficients.
 const TERM_COST: u64 = 250;
 const COEFFICIENT_COST: u64 = 25;
+/// And for the mean over one kernel.
+const KERNEL_COST: u64 = 12_000;
 
 /// Why a stretch of the axis was not covered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +31,16 @@ pub(super) struct OnAxis {
     at_zero: Option<(usize, Terms<Interval>)>,
 }
 
+fn mean_on_axis(kernel: &Kernel<Interval>, omega: Interval) -> Mean<ComplexInterval> {
+    Mean::new(
+        kernel.spread,
+        ComplexInterval {
+            re: Interval::ZERO,
+            im: omega,
+        },
+    )
+}
+
 impl Terms<Interval> {
     /// The sum with each term's polynomial replaced by `factor(term number, polynomial)`.
     pub(super) fn sum_on_axis(
@@ -36,18 +48,60 @@ impl Terms<Interval> {
         omega: Interval,
         factor: impl Fn(usize, &[Interval]) -> ComplexInterval,
     ) -> ComplexInterval {
+        self.sum_without(None, omega, factor)
+    }
+
+    /// The same with one mean less over a kernel, by its place, in each term.
+    fn sum_without(
+        &self,
+        lacking: Option<usize>,
+        omega: Interval,
+        factor: impl Fn(usize, &[Interval]) -> ComplexInterval,
+    ) -> ComplexInterval {
+        let means: Vec<ComplexInterval> = self
+            .1
+            .iter()
+            .map(|kernel| mean_on_axis(kernel, omega).value)
+            .collect();
         let term = |(index, (lag, polynomial)): (usize, &(Lag<Interval>, Vec<Interval>))| {
-            if lag.0.is_zero() {
+            let own = if lag.0.is_zero() {
                 factor(index, polynomial)
             } else {
                 factor(index, polynomial) * lag.on_axis(omega)
-            }
+            };
+            self.1
+                .iter()
+                .zip(&means)
+                .enumerate()
+                .fold(own, |product, (place, (kernel, mean))| {
+                    (u16::from(lacking == Some(place))..kernel.powers[index])
+                        .fold(product, |product, _| product * *mean)
+                })
         };
         self.0
             .iter()
             .enumerate()
             .map(term)
             .fold(ComplexInterval::ZERO, |sum, term| sum + term)
+    }
+
+    /// How fast the function changes through the means over its kernels, given how fast each of those does.
+    pub(super) fn through_kernels(
+        &self,
+        omega: Interval,
+        rate: impl Fn(&Kernel<Interval>, Mean<ComplexInterval>) -> ComplexInterval,
+    ) -> ComplexInterval {
+        self.1
+            .iter()
+            .enumerate()
+            .fold(ComplexInterval::ZERO, |sum, (place, kernel)| {
+                let counted = |index: usize, polynomial: &[Interval]| {
+                    ComplexInterval::polynomial_on_axis(polynomial, omega)
+                        .scale(Interval::integer(kernel.powers[index].into()))
+                };
+                sum + self.sum_without(Some(place), omega, counted)
+                    * rate(kernel, mean_on_axis(kernel, omega))
+            })
     }
 
     pub(super) fn on_axis(&self, omega: Interval) -> ComplexInterval {
@@ -61,7 +115,8 @@ impl OnAxis {
     /// The function and its first `zeros - 1` derivatives must be exactly zero at zero. It is then
     /// divided by that power of λ, so that the root at zero is in no covering's way.
     pub(super) fn new(terms: Terms<Interval>, zeros: usize) -> Self {
-        let at_zero = (zeros > 0).then(|| {
+        // The derivatives of a kernel's mean are not at hand, so there the root stays.
+        let at_zero = (zeros > 0 && terms.1.is_empty()).then(|| {
             (
                 zeros,
                 (0..zeros).fold(terms.clone(), |terms, _| terms.slope()),
@@ -89,7 +144,8 @@ impl OnAxis {
         }
     }
 
-    /// A radius beyond which, in the closed right half-plane, `λ^degree` outweighs all other terms.
+    /// A radius beyond which, in the closed right half-plane, `λ^degree` outweighs all other terms. No lag or
+    /// mean is larger than 1 there. Neutral terms have that power too, so they must be small together.
     pub(super) fn radius(&self) -> Proof<f64> {
         let size = |power: usize| {
             self.terms
@@ -99,7 +155,13 @@ impl OnAxis {
                     sum + polynomial[power].apply(Function::Abs)
                 })
         };
-        let descending: Vec<Interval> = [Interval::ZERO]
+        let neutral = self
+            .terms
+            .0
+            .iter()
+            .skip(1)
+            .map(|(_, polynomial)| polynomial[self.degree()].apply(Function::Abs));
+        let descending: Vec<Interval> = [neutral.fold(Interval::ZERO, |sum, size| sum + size)]
             .into_iter()
             .chain((0..self.degree()).rev().map(size))
             .collect();
@@ -112,7 +174,9 @@ impl OnAxis {
             .filter(|exponent| is_beyond(exponent));
         Ok(libm::scalbn(
             1.0,
-            *least.ok_or("the linearisation could not be enclosed")?,
+            *least.ok_or(
+                "the linearisation could not be enclosed, or its neutral terms are too large",
+            )?,
         ))
     }
 
@@ -125,8 +189,9 @@ impl OnAxis {
         work: &Work,
         mut visit: impl FnMut(i64),
     ) -> Result<(), Uncovered> {
-        let cost =
-            self.terms.0.len() as u64 * (TERM_COST + COEFFICIENT_COST * self.degree() as u64);
+        let cost = self.terms.0.len() as u64
+            * (TERM_COST + COEFFICIENT_COST * self.degree() as u64)
+            + KERNEL_COST * self.terms.1.len() as u64;
         let half_plane = |omega: Interval| {
             work.spend(cost);
             let ComplexInterval { re, im } = self.value(omega);

@@ -58,8 +58,10 @@ impl Track<'_> {
     fn may_have_negative_delay(&self, slab: &Slab) -> bool {
         // The end of a range may pass a delay's zero by its rounding.
         let is_allowed = |delay: &Interval| delay.lo() >= -DELAY_ROUNDING * slab.range.magnitude();
-        if slab.jet.delays.iter().all(is_allowed) {
+        if crate::spectrum::ages(&slab.jet).all(is_allowed) {
             return false;
+        } else if self.instance.model().inconstant_kind().is_some() {
+            return true;
         }
         // Intervals overestimate `2*tau - tau`, but a monotone delay is least at an end.
         let (instance, state) = (&self.instance, &slab.equilibrium.enclosure);

@@ -60,7 +60,7 @@ impl Track<'_> {
         moving
             .partials
             .iter()
-            .chain(&moving.delays)
+            .chain(moving.lengths())
             .all(|rate| rate.is_defined())
             .then_some(())?;
         let [function, rate] = QuasiPolynomial::with_rate(
@@ -70,16 +70,24 @@ impl Track<'_> {
             instance.work(),
         )
         .ok()?;
-        let terms = Terms::new(&function, &slab.jet.delays);
+        let terms = Terms::new(&function, &slab.jet);
         let by_delays = terms.sum_on_axis(omega, |index, polynomial| {
             let stretch = total_delay(&function.terms()[index].lags, &moving.delays);
             ComplexInterval::polynomial_on_axis(polynomial, omega)
                 .times_i()
                 .scale(-(omega * stretch))
         });
+        let lambda = ComplexInterval {
+            re: Interval::ZERO,
+            im: omega,
+        };
+        let by_kernels = terms.through_kernels(omega, |kernel, mean| {
+            mean.rate(lambda, moving.spreads[kernel.delay])
+        });
         Some([
-            terms.slope().on_axis(omega),
-            Terms::new(&rate, &slab.jet.delays).on_axis(omega) + by_delays,
+            terms.slope().on_axis(omega)
+                + terms.through_kernels(omega, |kernel, mean| mean.slope(kernel.spread)),
+            Terms::new(&rate, &slab.jet).on_axis(omega) + by_delays + by_kernels,
         ])
     }
 

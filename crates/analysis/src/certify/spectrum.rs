@@ -3,6 +3,7 @@
 use super::axis::OnAxis;
 use super::{Proof, Proved};
 use crate::characteristic::Terms;
+use crate::crossings::require_constant_delays;
 use crate::equilibrium::require_autonomous;
 use crate::error::{AnalysisError, Result};
 use crate::{DelayCrossing, QuasiPolynomial, delay_crossings};
@@ -28,11 +29,18 @@ pub struct RootCount {
 fn jet(instance: &Instance, state: &[Real]) -> Result<Jet<Real>> {
     require_autonomous(instance)?;
     let jet = instance.jet_in(&instance.exact_values(), state);
-    if jet
+    let is_ahead = |length: &Real| {
+        instance.model().inconstant_kind().is_some() && length.interval().lo() < 0.0
+    };
+    if crate::spectrum::ages(&jet).any(is_ahead) {
+        Err(AnalysisError::unresolved(
+            "the linearisation: a delay may be negative at the equilibrium",
+        ))
+    } else if jet
         .field
         .iter()
         .chain(&jet.partials)
-        .chain(&jet.delays)
+        .chain(jet.lengths())
         .all(Real::is_defined)
     {
         Ok(jet)
@@ -46,8 +54,8 @@ fn jet(instance: &Instance, state: &[Real]) -> Result<Jet<Real>> {
 pub(crate) fn terms(instance: &Instance, state: &[Real]) -> Result<Terms<Real>> {
     let jet = jet(instance, state)?;
     Ok(Terms::new(
-        &QuasiPolynomial::expand(instance, &jet.partials)?,
-        &jet.delays,
+        &QuasiPolynomial::in_responses(instance, &jet.partials)?,
+        &jet,
     ))
 }
 
@@ -75,11 +83,19 @@ pub(crate) fn characteristic(
     QuasiPolynomial::expand(instance, &jet(instance, state)?.partials).map(Proved)
 }
 
+pub(super) fn in_responses(
+    instance: &Instance,
+    state: &[Real],
+) -> Result<Proved<QuasiPolynomial<Real>>> {
+    QuasiPolynomial::in_responses(instance, &jet(instance, state)?.partials).map(Proved)
+}
+
 pub(crate) fn all_delays(
     instance: &Instance,
     state: &[Real],
     parameter: usize,
 ) -> Result<Proved<Vec<DelayCrossing>>> {
+    require_constant_delays(instance)?;
     let Proved(function) = characteristic(instance, state)?;
     delay_crossings(instance, &function, parameter).map(Proved)
 }
@@ -91,6 +107,7 @@ pub(crate) fn stable_for_all_delays(
 ) -> Result<Proved<bool>> {
     let is_unstable =
         |at: &Instance| root_count(at, state).is_ok_and(|Proved(count)| count.unstable > 0);
+    require_constant_delays(instance)?;
     let Proved(function) = characteristic(instance, state)?;
     let crossings = match delay_crossings(instance, &function, parameter) {
         Ok(crossings) => crossings,

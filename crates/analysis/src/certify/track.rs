@@ -56,7 +56,7 @@ impl<'a> Track<'a> {
     pub(crate) fn new(branch: &'a Branch, instance: &Instance, origin: &'a [Real]) -> Self {
         let model = instance.model();
         let fixed = branch.is_fixed().then(|| {
-            let Proved(function) = spectrum::characteristic(instance, origin).ok()?;
+            let Proved(function) = spectrum::in_responses(instance, origin).ok()?;
             let at_zero = function.evaluate(
                 &Real::integer(0),
                 &vec![Real::integer(1); model.delay_terms().len()],
@@ -135,7 +135,7 @@ impl<'a> Track<'a> {
             .partials
             .iter()
             .chain(&jet.field)
-            .chain(&jet.delays)
+            .chain(jet.lengths())
             .all(|value| value.is_defined())
         {
             return Err(spectrum::NO_PARTIAL.into());
@@ -171,10 +171,10 @@ impl<'a> Track<'a> {
 
     pub(super) fn terms(&self, slab: &Slab) -> Proof<Terms<Interval>> {
         Ok(match &self.fixed {
-            Some(fixed) => Terms::new(&fixed.function, &slab.jet.delays),
+            Some(fixed) => Terms::new(&fixed.function, &slab.jet),
             None => Terms::new(
-                &QuasiPolynomial::expand(&self.instance, &slab.jet.partials)?,
-                &slab.jet.delays,
+                &QuasiPolynomial::in_responses(&self.instance, &slab.jet.partials)?,
+                &slab.jet,
             ),
         })
     }

@@ -71,6 +71,13 @@ fn determinant<S: Scalar>(
     Ok(minors.into_values().next().unwrap_or_default())
 }
 
+fn require_exponential(model: &Model) -> Result<()> {
+    AnalysisError::refuse(
+        model.inexponential_kind(),
+        "the coefficients of the characteristic function, and what rests on them,",
+    )
+}
+
 /// `Σ_k c_k λ^k` times `exp(-λ Σ_j lags_j τ_j)`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -89,13 +96,21 @@ pub struct QuasiPolynomial<S> {
 }
 
 impl<S: Scalar> QuasiPolynomial<S> {
-    /// Expands the determinant, given the partial derivatives at an equilibrium.
+    /// Expands the determinant, given the partial derivatives at an equilibrium. A model with neutral terms or
+    /// distributed delays has no such form.
     pub fn new(model: &Model, partials: &[S]) -> Result<Self> {
+        require_exponential(model)?;
         Self::with_rate(model, partials, &[], &Work::default()).map(|[value, _]| value)
     }
 
     /// [`Self::new`], charged to the instance's meter.
     pub(crate) fn expand(instance: &Instance, partials: &[S]) -> Result<Self> {
+        require_exponential(instance.model())?;
+        Self::in_responses(instance, partials)
+    }
+
+    /// The same for any model, where a lag stands for the whole response of its delay but the `λ` of a derivative.
+    pub(crate) fn in_responses(instance: &Instance, partials: &[S]) -> Result<Self> {
         Self::with_rate(instance.model(), partials, &[], instance.work()).map(|[value, _]| value)
     }
 
@@ -133,7 +148,11 @@ impl<S: Scalar> QuasiPolynomial<S> {
                 let slot = model.slots()[entry.slot];
                 accumulate(
                     &mut rows[entry.row][slot.state],
-                    monomial(&[marker, slot.delay.map(|delay| 2 + delay)]),
+                    monomial(&[
+                        marker,
+                        slot.delay.map(|delay| 2 + delay),
+                        model.reads_slope(entry.slot).then_some(1),
+                    ]),
                     -value.clone(),
                 );
             }

@@ -18,6 +18,13 @@ pub struct DelayCrossing {
     pub velocity: [Interval; 2],
 }
 
+pub(crate) fn require_constant_delays(instance: &Instance) -> Result<()> {
+    AnalysisError::refuse(
+        instance.model().inconstant_kind(),
+        "crossings over all values of a delay, without a range,",
+    )
+}
+
 /// One crossing for each frequency, earliest first. A fixed multiple of `parameter` must be the only
 /// lag in the characteristic function, and it must not enter the coefficients.
 pub fn delay_crossings(
@@ -25,6 +32,7 @@ pub fn delay_crossings(
     characteristic: &QuasiPolynomial<Real>,
     parameter: usize,
 ) -> Result<Vec<DelayCrossing>> {
+    require_constant_delays(instance)?;
     let ([p, q], multiple) = split(instance, characteristic, parameter).ok_or_else(|| {
         let name = &instance.model().parameters()[parameter];
         AnalysisError::unresolved(format!(

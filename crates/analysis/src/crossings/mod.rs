@@ -8,6 +8,7 @@
 mod frequency;
 mod station;
 
+pub(crate) use frequency::require_constant_delays;
 pub use frequency::{DelayCrossing, delay_crossings};
 
 use crate::Branch;

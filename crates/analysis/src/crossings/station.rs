@@ -78,6 +78,11 @@ impl Station {
         let linearisation = Linearisation::new(&point.instance, &point.state)?;
         let mut samples = Vec::new();
         let stability = linearisation.scan_axis(Self::REACH, |sample| samples.push(*sample))?;
+        if let (usize::MAX, Some(chain)) = (stability.unstable_roots, linearisation.barrier()) {
+            return Err(AnalysisError::unresolved(format!(
+                "the crossings: within the range, {chain}"
+            )));
+        }
         let mut station = Self {
             value: point.value,
             unstable: stability.unstable_roots,

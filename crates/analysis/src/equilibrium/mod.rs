@@ -88,7 +88,15 @@ pub(crate) fn in_domain(instance: &Instance, state: &[f64]) -> bool {
 }
 
 pub(crate) fn require_autonomous(instance: &Instance) -> Result<()> {
-    if instance.model().is_autonomous() {
+    let model = instance.model();
+    AnalysisError::refuse(
+        model
+            .has_events()
+            .then_some("events")
+            .or(model.unsteady_kind().filter(|_| model.is_autonomous())),
+        "equilibria and their stability",
+    )?;
+    if model.is_autonomous() {
         Ok(())
     } else {
         Err(AnalysisError::NotAutonomous)

@@ -34,7 +34,12 @@ const COARSE_RESIDUAL: f64 = 1e-6;
 pub(crate) fn steady_jacobian<S: Scalar>(model: &Model, partials: &[S]) -> Vec<S> {
     let size = model.dimension();
     let mut matrix = vec![S::integer(0); size * size];
-    for (entry, partial) in model.entries().iter().zip(partials) {
+    for (entry, partial) in model
+        .entries()
+        .iter()
+        .zip(partials)
+        .filter(|(entry, _)| !model.reads_slope(entry.slot))
+    {
         let cell = &mut matrix[entry.row * size + model.slots()[entry.slot].state];
         *cell = cell.clone() + partial.clone();
     }

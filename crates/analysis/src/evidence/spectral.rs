@@ -75,11 +75,15 @@ pub fn stable_for_all_delays(
     })
 }
 
-/// `exp(-λτ)` for each of the model's delays.
-pub fn lag_factors(instance: &Instance, lambda: &Real) -> Vec<Real> {
-    instance
-        .model()
-        .delays_in(&instance.exact_values())
+/// `exp(-λτ)` for each of the model's delays at an equilibrium.
+pub fn lag_factors(instance: &Instance, state: &SteadyState, lambda: &Real) -> Vec<Real> {
+    let (model, parameters) = (instance.model(), instance.exact_values());
+    let delays = if model.inconstant_kind().is_some() {
+        instance.jet_in(&parameters, state.enclosure.value()).delays
+    } else {
+        model.delays_in(&parameters)
+    };
+    delays
         .into_iter()
         .map(|delay| Lag(delay).at_real(lambda))
         .collect()

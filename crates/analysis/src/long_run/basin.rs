@@ -4,11 +4,14 @@
 //! times the deviation, where `D` bounds the change of the partial derivatives over the box. The linear
 //! part answers a forcing with at most `G` times its size, where `G` is the largest `|Δ(iω)⁻¹|`. If
 //! `G D` shrinks the box, the solution stays in it and converges: the small-gain theorem (Zames, 1966).
+//!
+//! Neutral terms read slopes, and a delay that varies errs by a slope times its change. For those the box has
+//! the slopes too, with the gain `|ω Δ(iω)⁻¹|`.
 
 use crate::error::Result;
 use crate::linear::{Lu, Polar, dot};
 use crate::{Linearisation, Stability};
-use lagcheck_models::{Domain, Instance, Interval};
+use lagcheck_models::{Domain, Instance, Interval, Jet, Spread};
 use num_complex::Complex64;
 
 /// Samples of an epoch miss the very peaks, and modes that now cancel may add up later.
@@ -19,8 +22,8 @@ const ENLARGEMENTS: usize = 3;
 #[derive(Clone)]
 pub(super) struct Basin {
     centre: Vec<f64>,
-    partials: Vec<f64>,
-    /// `G`, by rows.
+    jet: Jet<f64>,
+    /// `G`, by rows, and then the rows of the slopes if those matter.
     gains: Vec<f64>,
 }
 
@@ -36,7 +39,7 @@ impl Basin {
             (stability.is_stable() == Some(true)).then(|| gains(instance, &linear, &distances));
         let basin = gains.flatten().map(|gains| Self {
             centre: centre.to_vec(),
-            partials: instance.jet(centre).partials,
+            jet: instance.jet(centre),
             gains,
         });
         Ok((stability, basin))
@@ -85,23 +88,64 @@ impl Basin {
         radii: &[f64],
     ) -> Option<Vec<f64>> {
         let model = instance.model();
+        let (size, slopes) = (region.len(), &radii[region.len()..]);
         let enclose = |region: &[Interval]| {
-            let partials = instance.jet_in(parameters, region).partials;
-            partials
+            let slot = |(slot, (state, _)): (usize, (usize, f64))| {
+                if model.reads_slope(slot) {
+                    Interval::around(0.0, slopes[state])
+                } else {
+                    region[state]
+                }
+            };
+            let jet = instance.jet_over_slots(
+                parameters,
+                &instance
+                    .slot_delays()
+                    .enumerate()
+                    .map(slot)
+                    .collect::<Vec<_>>(),
+            );
+            let is_defined = jet
+                .partials
                 .iter()
-                .all(|partial| partial.is_defined())
-                .then_some(partials)
+                .chain(jet.lengths())
+                .all(|value| value.is_defined());
+            is_defined.then_some(jet)
         };
-        let partials = enclose(region).or_else(|| {
+        let jet = enclose(region).or_else(|| {
             // Where the equations have no meaning below zero, the solution does not go.
             let clip = |range: &Interval| range.intersection(Interval::new(0.0, f64::INFINITY));
             let clipped: Vec<Interval> = region.iter().map(clip).collect();
             enclose(&clipped).filter(|_| model.domain() == Domain::Nonnegative)
         })?;
-        let mut remainder = vec![0.0; radii.len()];
-        for ((entry, range), central) in model.entries().iter().zip(partials).zip(&self.partials) {
-            let change = (range - Interval::point(*central)).magnitude();
-            remainder[entry.row] += change * radii[model.slots()[entry.slot].state];
+        let mut remainder = vec![0.0; size];
+        for ((entry, range), central) in model
+            .entries()
+            .iter()
+            .zip(&jet.partials)
+            .zip(&self.jet.partials)
+        {
+            let (slot, is_slope) = (model.slots()[entry.slot], model.reads_slope(entry.slot));
+            let radius = if is_slope {
+                slopes[slot.state]
+            } else {
+                radii[slot.state]
+            };
+            remainder[entry.row] += (*range - Interval::point(*central)).magnitude() * radius;
+            let Some(delay) = slot.delay.filter(|delay| model.varies(*delay)) else {
+                continue;
+            };
+            // The change of a slope over a time is not bounded here.
+            (!is_slope).then_some(())?;
+            let mut numbers = jet
+                .spreads
+                .get(delay)
+                .into_iter()
+                .flat_map(Spread::numbers)
+                .map(|number| number.width());
+            let [length, form] = [(); 2].map(|()| numbers.next().unwrap_or(0.0));
+            remainder[entry.row] += range.magnitude()
+                * ((jet.delays[delay].width() + length) * slopes[slot.state] + form * radius);
         }
         Some(remainder)
     }
@@ -130,11 +174,21 @@ fn gains(
         .work()
         .spend((frequencies.len() * inversion_cost) as u64);
     let mut gains = vec![0.0; size * size];
+    // At high frequencies a slope follows its own forcing.
+    let mut of_slopes = Vec::from_iter(
+        (0..size * size)
+            .filter(|_| instance.model().inconstant_kind().is_some())
+            .map(|cell| f64::from(cell % (size + 1) == 0)),
+    );
     for frequency in frequencies {
         let [matrix, _] = linear.matrices(Complex64::new(0.0, frequency));
-        for (gain, entry) in gains.iter_mut().zip(Lu::new(size, matrix)?.inverse()) {
-            *gain = entry.modulus().max(*gain);
+        let inverse = Lu::new(size, matrix)?.inverse();
+        for (gains, factor) in [(&mut gains, 1.0), (&mut of_slopes, frequency)] {
+            gains
+                .iter_mut()
+                .zip(&inverse)
+                .for_each(|(gain, entry)| *gain = (factor * entry.modulus()).max(*gain));
         }
     }
-    Some(gains)
+    Some([gains, of_slopes].concat())
 }

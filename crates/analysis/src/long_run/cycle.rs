@@ -79,15 +79,16 @@ impl CycleSearch {
         let cycle = repetition
             .map(|repetition| self.confirm(run, &repetition, &vanished))
             .transpose()?;
+        let memory = run.stepper.solver.max_delay();
         let Some(period) = run.forcing_period() else {
-            run.section = Section::through(&run.epoch, &vanished, LEAST_SWING * tolerance);
+            run.section = Section::through(&run.epoch, &vanished, LEAST_SWING * tolerance, memory);
             return Ok(cycle.flatten());
         };
         let response = cycle
             .flatten()
             .map(|cycle| forced::identify(run, cycle))
             .transpose()?;
-        run.section = Some(Section::stroboscopic(period, vanished.len()));
+        run.section = Some(Section::stroboscopic(period, vanished.len(), memory));
         Ok(response.flatten())
     }
 

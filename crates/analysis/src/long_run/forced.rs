@@ -16,6 +16,9 @@ const SAME: f64 = 30.0;
 /// The relative error of a time that is a sum of periods.
 const ROUNDING: f64 = 16.0 * f64::EPSILON;
 
+/// Two delays are the same within this share of the time, whose rounding they have.
+const SAME_AGE: f64 = 1e-12;
+
 /// The cycle with its shape and its shortest period. `None` if its transient may still hide those.
 pub(super) fn identify(run: &mut Run, cycle: Cycle) -> Result<Option<Cycle>> {
     let ranges = cycle.ranges();
@@ -54,7 +57,11 @@ fn holds_a_constant(run: &Run, ranges: &[Interval]) -> bool {
         .map(|(state, _)| point[state].clone())
         .collect();
     let field = instance.field_at_any_time(&instance.exact_values(), &slots);
+    let mut jumps = instance
+        .values_after_events(&instance.exact_values(), &slots)
+        .into_iter();
     field.iter().all(Real::is_zero)
+        && jumps.all(|(state, value)| (value - point[state].clone()).is_zero())
 }
 
 /// One period of a solution.
@@ -91,7 +98,9 @@ impl<'r> Period<'r> {
             if self.equations_repeat(run, shift, SAME * run.settings.repeat)
                 && self.solution_repeats(run, shift)?
             {
-                return Ok(self.equations_repeat(run, shift, 0.0).then_some(count));
+                let is_exact =
+                    !run.instance().model().has_events() && self.equations_repeat(run, shift, 0.0);
+                return Ok(is_exact.then_some(count));
             }
         }
         Ok(Some(1))
@@ -101,6 +110,13 @@ impl<'r> Period<'r> {
     fn equations_repeat(&self, run: &Run, shift: f64, blur: f64) -> bool {
         let instance = run.instance();
         self.moments.iter().all(|(time, slots)| {
+            let has_moved = |(slot, (_, delay)): (usize, (usize, f64))| {
+                let age = |time: f64| instance.typical_age(slot, time, slots);
+                delay.is_infinite() && (age(time + shift) - age(*time)).abs() > SAME_AGE * time
+            };
+            if instance.slot_delays().enumerate().any(has_moved) {
+                return false;
+            }
             let enclose = |(value, (state, _)): (&f64, (usize, f64))| match self.ranges[state] {
                 Interval::ZERO => Interval::ZERO,
                 range => Interval::around(*value, blur * scale(range, *value)),

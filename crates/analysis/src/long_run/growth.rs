@@ -73,7 +73,7 @@ impl Growth {
     pub(crate) fn unbounded_state(&self, stepper: &Stepper, forcing: Forcing) -> Option<usize> {
         let now = stepper.state();
         // What checks the growth may take a delay to pass through each state, as in the logistic equation.
-        let feedback = (now.len() + 1) as f64 * stepper.instance.max_delay();
+        let feedback = (now.len() + 1) as f64 * stepper.solver.max_delay();
         // Or it may come with another season.
         let feedback = match forcing {
             Forcing::None => feedback,
@@ -102,6 +102,8 @@ impl Growth {
 /// on with the logarithm of the fastest state for its clock. What would check the growth shows there.
 fn exploding_state(stepper: &Stepper) -> Option<usize> {
     let (instance, start) = (stepper.instance, stepper.state());
+    // A window, or a delay that shrinks, may read the blow-up itself.
+    instance.model().inconstant_kind().is_none().then_some(())?;
     let frozen = stepper.slots_at(stepper.time()).ok()?;
     let field = |present: &[f64]| {
         let read = |((state, delay), past): ((usize, f64), &f64)| {

@@ -104,14 +104,20 @@ impl<'r, 'a> Probe<'r, 'a> {
         let mut sample = advance(solver.state(), 1.0, &self.jump);
         seed(&mut sample);
         let history = History::new(|time, values| {
-            if solver.evaluate(solver.time() + time, values).is_err() {
+            // A kernel reads on beyond what is kept, where it has no weight left.
+            let mut read = |time: f64| solver.evaluate(solver.time() + time, values);
+            if read(time).or_else(|_| read(-solver.max_delay())).is_err() {
                 values.fill(f64::NAN);
             }
             seed(values);
         });
+        let history = history
+            .with_slope(|state, time| solver.slope_at(solver.time() + time, state))
+            .with_initial(&sample);
         let mut copy = Stepper::new(
             run.instance(),
-            history.with_initial(&sample),
+            run.instance().system().taking_over(),
+            history,
             run.settings.rtol,
         )?;
         let mut section = original.afresh();
@@ -164,11 +170,7 @@ fn free_directions(run: &Run, vanished: &[bool]) -> Vec<Vec<f64>> {
             Interval::point(if vanished[state] { 0.0 } else { value })
         };
         let point: Vec<Interval> = (0..size).map(coordinate).collect();
-        let slots: Vec<Interval> = run
-            .instance()
-            .slot_delays()
-            .map(|(state, _)| point[state])
-            .collect();
+        let slots = run.instance().steady_slots(&point);
         let time = run
             .forcing_period()
             .map_or(0.0, |period| period * scatter(index + 1, size));

@@ -110,7 +110,8 @@ impl<'a> Run<'a> {
         history: History<'a>,
         settings: Settings,
     ) -> Result<Self> {
-        let stepper = Stepper::new(instance, history, settings.rtol)?;
+        AnalysisError::refuse(instance.model().unsteady_kind(), "long runs")?;
+        let stepper = Stepper::new(instance, instance.system(), history, settings.rtol)?;
         let sample = stepper.state().to_vec();
         let start: Vec<Interval> = sample.iter().copied().map(Interval::point).collect();
         Ok(Self {
@@ -175,18 +176,18 @@ impl<'a> Run<'a> {
     }
 
     fn shortest_epoch(&self) -> f64 {
-        self.instance().max_delay() + self.forcing_period().unwrap_or(0.0)
+        self.stepper.solver.max_delay() + self.forcing_period().unwrap_or(0.0)
     }
 
     /// Runs one more epoch, and tells whether it was whole when the run ended.
     pub(crate) fn advance(&mut self) -> Result<bool> {
-        let end = EPOCH_GROWTH * self.stepper.time() + self.shortest_epoch();
+        let end = EPOCH_GROWTH * self.stepper.time();
         let enough = self.stepper.steps() + FEWEST_STEPS;
         self.previous.clone_from(&self.epoch);
         for (range, value) in self.epoch.iter_mut().zip(self.stepper.state()) {
             *range = Interval::point(*value);
         }
-        while self.stepper.steps() < enough || self.stepper.time() < end {
+        while self.stepper.steps() < enough || self.stepper.time() < end + self.shortest_epoch() {
             if self.is_over() {
                 return Ok(false);
             }

@@ -7,6 +7,8 @@ use lagcheck_solver::{Error, Solver};
 const MAX_LOOPS: usize = 16;
 /// Where the section cuts a range: off the middle, which a symmetric orbit may only touch.
 const LEVEL: f64 = 0.55;
+/// The phase of a forcing at which it is cut: one at which no event is likely.
+const PHASE: f64 = 0.381_966;
 /// The shares of the longest delay at which the past of a return is read; uneven, against aliasing.
 const LOOKS_BACK: [f64; 4] = [0.0, 0.31, 0.67, 0.999];
 /// These locate a pass to the tightest tolerance of the solver.
@@ -66,7 +68,7 @@ pub(super) struct Repetition {
 enum Trigger {
     /// A state rises through a level.
     Level { state: usize, level: f64 },
-    /// The time is a multiple of the period of a forcing.
+    /// The time is at one phase of the period of a forcing.
     Clock { period: f64 },
 }
 
@@ -75,29 +77,41 @@ pub(super) struct Section {
     trigger: Trigger,
     /// The time of the last sample, and the value of the trigger's state then.
     last: Option<(f64, f64)>,
+    /// How far back a return is read.
+    memory: f64,
     peaks: Vec<f64>,
     pub(super) returns: Vec<Return>,
 }
 
 impl Section {
     /// A section across the middle of the state that swings most, if any swings beyond `noise`.
-    pub(super) fn through(ranges: &[Interval], vanished: &[bool], noise: f64) -> Option<Self> {
+    pub(super) fn through(
+        ranges: &[Interval],
+        vanished: &[bool],
+        noise: f64,
+        memory: f64,
+    ) -> Option<Self> {
         let swing = |state: &usize| ranges[*state].width() / ranges[*state].magnitude();
         let swinging = (0..ranges.len()).filter(|state| !vanished[*state] && swing(state) > noise);
         let state = swinging.max_by(|a, b| swing(a).total_cmp(&swing(b)))?;
         let level = ranges[state].lo() + LEVEL * ranges[state].width();
-        Some(Self::new(Trigger::Level { state, level }, ranges.len()))
+        Some(Self::new(
+            Trigger::Level { state, level },
+            ranges.len(),
+            memory,
+        ))
     }
 
     /// The section that a trajectory passes once in each period of a forcing.
-    pub(super) fn stroboscopic(period: f64, dimension: usize) -> Self {
-        Self::new(Trigger::Clock { period }, dimension)
+    pub(super) fn stroboscopic(period: f64, dimension: usize, memory: f64) -> Self {
+        Self::new(Trigger::Clock { period }, dimension, memory)
     }
 
-    fn new(trigger: Trigger, dimension: usize) -> Self {
+    fn new(trigger: Trigger, dimension: usize, memory: f64) -> Self {
         Self {
             trigger,
             last: None,
+            memory,
             peaks: vec![0.0; dimension],
             returns: Vec::new(),
         }
@@ -105,7 +119,7 @@ impl Section {
 
     /// The same section, for another trajectory.
     pub(super) fn afresh(&self) -> Self {
-        Self::new(self.trigger, self.peaks.len())
+        Self::new(self.trigger, self.peaks.len(), self.memory)
     }
 
     /// Takes the next sample, which lies within the solver's last step.
@@ -124,7 +138,7 @@ impl Section {
         let mut state = sample.to_vec();
         let mut signature = Vec::with_capacity(LOOKS_BACK.len() * state.len());
         for share in LOOKS_BACK {
-            solver.evaluate(time - share * solver.max_delay(), &mut state)?;
+            solver.evaluate(time - share * self.memory, &mut state)?;
             signature.extend(&state);
         }
         let peaks = std::mem::replace(&mut self.peaks, vec![0.0; state.len()]);
@@ -150,8 +164,8 @@ impl Section {
             }
             Trigger::Clock { period } => {
                 let (from, _) = self.last.replace((time, 0.0))?;
-                let [before, now] = [from, time].map(|time| libm::floor(time / period));
-                (now > before).then(|| (now * period).clamp(from, time))
+                let [before, now] = [from, time].map(|time| libm::floor(time / period - PHASE));
+                (now > before).then(|| ((now + PHASE) * period).clamp(from, time))
             }
         }
     }

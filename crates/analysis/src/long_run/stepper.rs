@@ -3,7 +3,7 @@
 use super::hidden::{Doubt, HiddenError, Vigilance, exactly_still};
 use super::trace::{SAMPLES, peak, within_step};
 use crate::error::{AnalysisError, Result};
-use lagcheck_models::{Forcing, Instance, Interval};
+use lagcheck_models::{Forcing, Instance, Interval, ModelSystem};
 use lagcheck_solver::{History, Options, Solver, Statistics};
 
 const TASK: &str = "the simulation";
@@ -45,9 +45,17 @@ impl Prices {
     }
 }
 
+/// The solver counts time from the start.
+fn in_own_time(instance: &Instance, error: lagcheck_solver::Error) -> AnalysisError {
+    error.started_at(instance.start().to_f64()).into()
+}
+
 /// The value of every slot at a time within the last step.
 pub(super) fn slots_at(instance: &Instance, solver: &Solver, time: f64) -> Result<Vec<f64>> {
     let (mut sample, mut sampled) = (solver.state().to_vec(), None);
+    if instance.model().inconstant_kind().is_some() {
+        return typical_slots(instance, solver, time);
+    }
     let read = |(state, delay): (usize, f64)| {
         if sampled.replace(delay) != Some(delay) {
             solver.evaluate(time - delay, &mut sample)?;
@@ -55,6 +63,29 @@ pub(super) fn slots_at(instance: &Instance, solver: &Solver, time: f64) -> Resul
         Ok(sample[state])
     };
     instance.slot_delays().map(read).collect()
+}
+
+/// The same for any kind of delay. One that is distributed is read at a typical age.
+fn typical_slots(instance: &Instance, solver: &Solver, time: f64) -> Result<Vec<f64>> {
+    let (mut sample, mut slots) = (
+        solver.state().to_vec(),
+        vec![0.0; instance.model().slots().len()],
+    );
+    for (slot, (state, delay)) in instance.slot_delays().enumerate() {
+        let moment = time
+            - if delay.is_finite() {
+                delay
+            } else {
+                instance.typical_age(slot, time, &slots).max(0.0)
+            };
+        solver.evaluate(moment, &mut sample)?;
+        slots[slot] = if instance.model().reads_slope(slot) {
+            solver.slope_at(moment, state)
+        } else {
+            sample[state]
+        };
+    }
+    Ok(slots)
 }
 
 pub struct Stepper<'a> {
@@ -68,16 +99,26 @@ pub struct Stepper<'a> {
 
 impl<'a> Stepper<'a> {
     /// For a long run.
-    pub(crate) fn new(instance: &'a Instance, history: History<'a>, rtol: f64) -> Result<Self> {
+    pub(crate) fn new(
+        instance: &'a Instance,
+        system: ModelSystem<'a>,
+        history: History<'a>,
+        rtol: f64,
+    ) -> Result<Self> {
         let options = Options::default().with_rtol(rtol);
         let options = match instance.forcing() {
             Forcing::Periodic(period) => options.with_max_step(period / STEPS_PER_PERIOD),
             Forcing::None | Forcing::Other => options,
         };
         // Its ending is checked for a rest by rounding.
-        Self::watched(instance, history, &options, Vigilance::LIGHT, |_, start| {
-            vec![true; start.len()]
-        })
+        Self::watched(
+            instance,
+            system,
+            history,
+            &options,
+            Vigilance::LIGHT,
+            |_, start| vec![true; start.len()],
+        )
     }
 
     /// For values of the solution, from the model's own history.
@@ -86,19 +127,27 @@ impl<'a> Stepper<'a> {
         history: History<'a>,
         options: &Options,
     ) -> Result<Self> {
-        Self::watched(instance, history, options, Vigilance::CLOSE, exactly_still)
+        Self::watched(
+            instance,
+            instance.system(),
+            history,
+            options,
+            Vigilance::CLOSE,
+            exactly_still,
+        )
     }
 
     fn watched(
         instance: &'a Instance,
+        system: ModelSystem<'a>,
         history: History<'a>,
         options: &Options,
         vigilance: Vigilance,
         may_stay: fn(&Instance, &[f64]) -> Vec<bool>,
     ) -> Result<Self> {
-        let solver = Solver::new(instance.system(), history, options);
+        let solver = Solver::new(system, history, options);
         AnalysisError::check_work(instance.work(), TASK)?;
-        let solver = solver?;
+        let solver = solver.map_err(|error| in_own_time(instance, error))?;
         Ok(Self {
             instance,
             hidden: HiddenError::new(
@@ -130,7 +179,7 @@ impl<'a> Stepper<'a> {
         let work = self.prices.between(&before, &self.seen);
         self.instance.work().spend(work);
         AnalysisError::check_work(self.instance.work(), TASK)?;
-        outcome?;
+        outcome.map_err(|error| in_own_time(self.instance, error))?;
         if self.seen.steps > before.steps {
             self.hidden.watch(self.instance, &self.solver, work)?;
         }
@@ -155,12 +204,22 @@ impl<'a> Stepper<'a> {
         self.hidden.size
     }
 
-    /// Steps towards `end` until `time` is reached or passed.
+    /// Steps towards `end` until `time` is reached or passed, and lets the events at `time` happen. Both count from the start.
     pub fn pass(&mut self, time: f64, end: f64) -> Result<()> {
         while self.time() < time {
             self.step_towards(end)?;
         }
-        Ok(())
+        self.solver
+            .arrive(time)
+            .map_err(|error| in_own_time(self.instance, error))
+    }
+
+    /// The model's outputs at a time within the last step.
+    pub fn outputs(&mut self, time: f64) -> Result<Vec<f64>> {
+        let readings = self.solver.readings(time)?;
+        Ok(self
+            .instance
+            .outputs(self.instance.values(), time, |number, _| readings[number]))
     }
 
     pub(crate) fn steps(&self) -> u64 {

@@ -58,7 +58,7 @@ impl Trace {
         Ok(trace)
     }
 
-    /// [`Self::record`], charged to the meter.
+    /// [`Self::record`], charged to the meter. `until` counts from the start, and the times of the trace do not.
     #[doc(hidden)]
     pub fn record_metered(
         stepper: &mut Stepper,
@@ -70,6 +70,8 @@ impl Trace {
             stepper.step_towards(until)?;
             trace.add_step(&stepper.solver)?;
         }
+        let start = stepper.instance.start().to_f64();
+        trace.times.iter_mut().for_each(|time| *time += start);
         Ok(trace)
     }
 

@@ -65,6 +65,14 @@ impl Underflow {
     /// Takes note of a step. Fails if a state that has sunk is back, since nothing after that can be trusted.
     pub(crate) fn watch(&mut self, stepper: &Stepper) -> Result<()> {
         self.watch_feedback(stepper)?;
+        if stepper.instance.model().has_events() && self.has_sunk.contains(&true) {
+            // Only an event can have lifted a state between two steps.
+            let start = stepper.slots_at(stepper.solver.previous_time())?;
+            self.has_sunk
+                .iter_mut()
+                .zip(start)
+                .for_each(|(has_sunk, value)| *has_sunk &= value.abs() <= RECOVERED);
+        }
         for ((has_sunk, rise), value) in self
             .has_sunk
             .iter_mut()

@@ -21,6 +21,16 @@ const RANGE: [f64; 2] = [0.02, 4.0];
 const PARTS: u64 = 4;
 const NOMINAL_WORK: u64 = 10 * Work::SECOND;
 
+/// A jump would also change the multipliers in a way that the derivatives of the equations do not show.
+fn require_collocation(instance: &Instance) -> Result<()> {
+    let model = instance.model();
+    let abrupt = model
+        .has_events()
+        .then_some("events")
+        .or(model.has_jumps().then_some("jumps in the equations"));
+    AnalysisError::refuse(model.inconstant_kind().or(abrupt), "collocated orbits")
+}
+
 /// What a simulation gives.
 enum Lead {
     Cycle(Profile),
@@ -49,6 +59,7 @@ fn simulate(instance: &Instance, history: History<'_>, effort: Effort) -> Result
 
 impl Refined {
     pub(crate) fn find(instance: &Instance, near: &[(usize, f64)]) -> Result<Self> {
+        require_collocation(instance)?;
         let centre = equilibrium(instance, near);
         let has_history = instance.missing_histories().is_empty();
         // The model's history can stand in for an equilibrium, unless one was asked for.
@@ -140,6 +151,7 @@ impl Refined {
     }
 
     pub(crate) fn from_branch(instance: &Instance, branch: &Branch) -> Result<Self> {
+        require_collocation(instance)?;
         let parameter = branch.variation.parameter;
         let scan = branch.crossings()?;
         let mut points: Vec<&Crossing> = scan.hopf_points().collect();
@@ -159,6 +171,7 @@ impl Refined {
         parameter: usize,
         hopf: &Crossing,
     ) -> Result<Self> {
+        require_collocation(instance)?;
         Self::new(instance, continue_from_hopf(instance, parameter, hopf)?)
     }
 }

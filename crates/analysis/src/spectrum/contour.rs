@@ -132,7 +132,16 @@ impl Linearisation {
     ) -> Result<Option<usize>> {
         let top = Complex64::new(real, self.frequency_bound(real, reach));
         let turns = top.im * self.max_delay;
-        if turns.is_nan() || turns * (1 + self.size * self.size / SIZE_COST) as f64 > MAX_PHASE {
+        if !top.im.is_finite() && self.is_neutral() {
+            let chain = self
+                .barrier()
+                .map_or("its neutral terms are too large".to_owned(), |barrier| {
+                    barrier.to_string()
+                });
+            return Err(AnalysisError::unresolved(format!("the spectrum: {chain}")));
+        } else if turns.is_nan()
+            || turns * (1 + self.size * self.size / SIZE_COST) as f64 > MAX_PHASE
+        {
             return Err(AnalysisError::unresolved(
                 "the spectrum: the delays are too long for rates this fast",
             ));
@@ -140,6 +149,17 @@ impl Linearisation {
         let Some(phase) = self.phase_along(real.into(), top, observe) else {
             return AnalysisError::check_work(&self.work, "the count of roots").map(|()| None);
         };
+        if self.is_neutral() {
+            // Nothing dominates above `top`, so the contour is closed where no root lies further right.
+            let right = self.real_part_bound().max(real + top.im);
+            let corner = Complex64::new(right, top.im);
+            let rest = [[top, corner], [corner, right.into()]]
+                .map(|[from, to]| self.phase_along(from, to, |_| {}));
+            return Ok(rest
+                .into_iter()
+                .sum::<Option<f64>>()
+                .and_then(|rest| half_turns(-phase - rest)));
+        }
         // Above `top` each pivot stays within a right angle of its diagonal entry, so its remaining
         // turn towards the vertical is known without following it.
         let pivot_angle = |(pivot, diagonal): (Complex64, f64)| {

@@ -55,10 +55,19 @@ impl Linearisation {
             .step_by(size + 1)
             .for_each(|error| *error = ROUNDING * at.modulus());
         for term in &self.all_terms {
-            let phase_error = at.modulus() * (term.delay_error + ROUNDING * term.lag.0);
+            let size_of_response = term.response.bound(at)
+                * if term.response.is_slope {
+                    at.modulus()
+                } else {
+                    1.0
+                };
             let largest = term.value.abs() + term.error;
-            errors[term.row * size + term.column] += term.lag.at_real(&at.re)
-                * (term.error + largest * (ROUNDING + libm::expm1(phase_error)));
+            errors[term.row * size + term.column] += size_of_response
+                * (term.error
+                    + largest
+                        * term
+                            .response
+                            .relative_error(at, term.delay_errors, ROUNDING));
         }
         let [matrix, _] = self.matrices(at);
         Some([
@@ -98,8 +107,11 @@ impl Linearisation {
         let mut samples: Vec<Sample> = Vec::new();
         let count = self.count_right_of(real, 1.0, |sample| samples.push(*sample))?;
         let is_coarse = self.all_terms.iter().any(|term| {
-            term.error * term.lag.at_real(&real) > COARSE * self.scale.max(term.value.abs())
-                || term.delay_error > COARSE * term.lag.0
+            let [of_shift, of_length, of_form] = term.delay_errors;
+            term.error * term.response.bound(real.into())
+                > COARSE * self.scale.max(term.value.abs())
+                || of_shift + of_length > COARSE * term.response.length()
+                || of_form > COARSE
         });
         let distance = |index: usize| {
             samples
@@ -139,7 +151,9 @@ impl Linearisation {
 
     /// The fewest and the most roots that may have a positive real part, or be on the axis.
     pub(crate) fn count_within_error(&self) -> Result<[usize; 2]> {
-        if let Some(count) = self.sure_count(0.0)? {
+        if self.has_unstable_chain() {
+            return Ok([usize::MAX; 2]);
+        } else if let Some(count) = self.sure_count(0.0)? {
             return Ok([count; 2]);
         }
         let widths = || {

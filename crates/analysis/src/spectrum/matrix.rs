@@ -1,16 +1,21 @@
-//! The characteristic matrix `Δ(λ) = λI - Σ A_k exp(-λ τ_k)` and its determinant.
+//! The characteristic matrix `Δ(λ) = λI - Σ A_k K_k(λ)` and its determinant. For a constant delay the response
+//! `K` is `exp(-λτ)`.
 
 use super::Sample;
-use crate::characteristic::Lag;
+use crate::characteristic::Response;
 use crate::error::{AnalysisError, Result};
 use crate::format::describe_state;
 use crate::linear::swap_rows;
-use lagcheck_models::{Instance, Interval, Jet, Work};
+use lagcheck_models::{Instance, Interval, Jet, Spread, Work};
 use num_complex::Complex64;
 use std::cell::RefCell;
 
 /// The relative error of a partial derivative that exists only by continuity.
 pub(crate) const EXTENSION_ERROR: f64 = 1e-9;
+/// A delay that is zero in truth may be this far below.
+const AGE_ROUNDING: f64 = 1e-14;
+/// The work for the mean over one spread.
+const SPREAD_COST: usize = 700;
 /// The typical rate is at least this many times the typical error.
 const BLURRED_SCALE: f64 = 1e3;
 
@@ -48,19 +53,33 @@ pub(crate) fn enclose_partials(
     Ok((jet, is_extended))
 }
 
+/// The numbers of a jet's delays that must not be negative.
+pub(crate) fn ages<S>(jet: &Jet<S>) -> impl Iterator<Item = &S> {
+    let of_spreads = jet.spreads.iter().flat_map(|spread| {
+        spread
+            .numbers()
+            .take(if matches!(spread, Spread::Gamma { .. }) {
+                2
+            } else {
+                1
+            })
+    });
+    jet.delays.iter().chain(of_spreads)
+}
+
 /// One entry of one of the matrices `A_k`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Term {
     pub(super) row: usize,
     pub(super) column: usize,
-    pub(super) lag: Lag<f64>,
+    pub(super) response: Response,
     pub(super) value: f64,
-    /// Of the value and of the delay.
+    /// Of the value, and of the shift, length and form of the delay.
     pub(super) error: f64,
-    pub(super) delay_error: f64,
+    pub(super) delay_errors: [f64; 3],
     /// Its place in the model's list of entries.
     entry: usize,
-    delay_number: Option<usize>,
+    pub(super) delay_number: Option<usize>,
 }
 
 /// A model linearised at an equilibrium.
@@ -91,6 +110,14 @@ impl Linearisation {
                 state: describe_state(instance, state),
             });
         }
+        if !jet.lengths().all(|length| length.is_finite())
+            || ages(&jet).any(|age| *age < -AGE_ROUNDING)
+        {
+            return Err(AnalysisError::unresolved(format!(
+                "the linearisation: a delay is negative or undefined at {}",
+                describe_state(instance, state)
+            )));
+        }
         Ok(Self::among(instance, &jet, |_| true))
     }
 
@@ -103,26 +130,31 @@ impl Linearisation {
         let model = instance.model();
         let term = |(entry, place): (usize, &lagcheck_models::Entry)| {
             let slot = model.slots()[place.slot];
-            let delay = slot.delay.map_or(0.0, |number| jet.delays[number]);
+
             Term {
                 row: place.row,
                 column: slot.state,
-                lag: Lag(delay),
+                response: Response::new(model, jet, slot.delay),
                 value: jet.partials[entry],
                 error: 0.0,
-                delay_error: 0.0,
+                delay_errors: [0.0; 3],
                 entry,
                 delay_number: slot.delay,
             }
         };
         let mut all_terms: Vec<Term> = model.entries().iter().enumerate().map(term).collect();
         all_terms.retain(|term| is_free(term.row) && is_free(term.column));
-        all_terms.sort_by(|a, b| a.lag.0.total_cmp(&b.lag.0));
+        all_terms.sort_by(|a, b| {
+            a.response
+                .length()
+                .total_cmp(&b.response.length())
+                .then(a.delay_number.cmp(&b.delay_number))
+        });
         let size = model.dimension();
         let terms = in_feedback_loops(size, &all_terms);
         Self {
             size,
-            max_delay: terms.last().map_or(0.0, |term| term.lag.0),
+            max_delay: terms.last().map_or(0.0, |term| term.response.length()),
             scale: typical_rate(size, &terms),
             work: instance.work().clone(),
             // Elimination skips zeros, so it costs about a row for each term, and at most the cube.
@@ -130,7 +162,13 @@ impl Linearisation {
                 + 12 * size * size
                 + 4 * size * (size * size).min(4 * terms.len())
                 + 8 * terms.len()
-                + 40 * jet.delays.len()) as u64,
+                + 40 * jet.delays.len()
+                + SPREAD_COST
+                    * jet
+                        .spreads
+                        .iter()
+                        .filter(|spread| !spread.is_point())
+                        .count()) as u64,
             all_terms,
             terms,
             scratch: RefCell::new([0; 2].map(|_| vec![Complex64::ZERO; size * size])),
@@ -147,9 +185,23 @@ impl Linearisation {
         let (jet, _) = enclose_partials(instance, point, state)?;
         for term in &mut linear.all_terms {
             term.error = (jet.partials[term.entry] - Interval::point(term.value)).magnitude();
-            term.delay_error = term.delay_number.map_or(0.0, |number| {
-                (jet.delays[number] - Interval::point(term.lag.0)).magnitude()
-            });
+            let Some(number) = term.delay_number else {
+                continue;
+            };
+            let enclosures = [&jet.delays[number]].into_iter().chain(
+                jet.spreads
+                    .get(number)
+                    .into_iter()
+                    .flat_map(Spread::numbers),
+            );
+            let values = [&term.response.lag.0]
+                .into_iter()
+                .chain(term.response.spread.numbers());
+            for ((error, enclosure), value) in
+                term.delay_errors.iter_mut().zip(enclosures).zip(values)
+            {
+                *error = (*enclosure - Interval::point(*value)).magnitude();
+            }
         }
         // Where the rates are all rounding error, as at a multiple equilibrium, the errors set the scale.
         let blurred: Vec<Term> = linear
@@ -179,28 +231,37 @@ impl Linearisation {
     pub(crate) fn largest_delay_error(&self) -> f64 {
         self.all_terms
             .iter()
-            .map(|term| term.delay_error)
+            .map(|term| {
+                term.delay_errors[0]
+                    + term.delay_errors[1]
+                    + term.delay_errors[2] * (term.response.length() - term.response.lag.0)
+            })
             .fold(0.0, f64::max)
     }
 
     /// `Δ(λ)` and `Δ'(λ)`, by rows.
     pub(crate) fn matrices(&self, at: Complex64) -> [Vec<Complex64>; 2] {
         let mut matrices = self.scratch.borrow().clone();
-        self.fill(&mut matrices, &self.all_terms, at, Complex64::ONE, |term| {
-            (-term.lag.slope() * term.value).into()
-        });
+        self.fill(
+            &mut matrices,
+            &self.all_terms,
+            at,
+            Complex64::ONE,
+            |term| term.response.at(at),
+            |_| 0.0,
+        );
         matrices
     }
 
-    /// Fills in `Δ(λ)`, and its derivative given that of `λ` and of each `-value * exp(-λ delay)`
-    /// without the exponential.
+    /// Fills in `Δ(λ)`, and its derivative given that of `λ`, of each response, and of each value.
     fn fill(
         &self,
         [matrix, derivative]: &mut [Vec<Complex64>; 2],
         terms: &[Term],
         at: Complex64,
         rate: Complex64,
-        term_rate: impl Fn(&Term) -> Complex64,
+        respond: impl Fn(&Term) -> [Complex64; 2],
+        value_rate: impl Fn(&Term) -> f64,
     ) {
         self.work.spend(self.sample_cost);
         matrix.fill(Complex64::ZERO);
@@ -208,42 +269,66 @@ impl Linearisation {
         for diagonal in (0..matrix.len()).step_by(self.size + 1) {
             (matrix[diagonal], derivative[diagonal]) = (at, rate);
         }
-        let (mut lag, mut factor) = (Lag(0.0), Complex64::ONE);
+        let (mut delay, mut response) = (None, [Complex64::ONE, Complex64::ZERO]);
         for term in terms {
-            if term.lag != lag {
-                (lag, factor) = (term.lag, term.lag.at(at));
+            if term.delay_number != delay {
+                (delay, response) = (term.delay_number, respond(term));
             }
-            let cell = term.row * self.size + term.column;
+            let (cell, [factor, change]) = (term.row * self.size + term.column, response);
             matrix[cell] -= factor * term.value;
-            derivative[cell] += factor * term_rate(term);
+            derivative[cell] -= change * term.value + factor * value_rate(term);
         }
     }
 
     /// The determinant and its logarithmic derivative.
     pub(crate) fn sample(&self, at: Complex64) -> Sample {
         let matrices = &mut *self.scratch.borrow_mut();
-        self.fill(matrices, &self.terms, at, Complex64::ONE, |term| {
-            (-term.lag.slope() * term.value).into()
-        });
+        self.fill(
+            matrices,
+            &self.terms,
+            at,
+            Complex64::ONE,
+            |term| term.response.at(at),
+            |_| 0.0,
+        );
         eliminate(self.size, matrices, at, true)
     }
 
     /// The logarithmic derivative of the determinant as the model changes at the given rates.
     pub(crate) fn sensitivity(&self, at: Complex64, rates: &Jet<f64>) -> Complex64 {
         let matrices = &mut *self.scratch.borrow_mut();
-        self.fill(matrices, &self.all_terms, at, Complex64::ZERO, |term| {
-            let stretch = term.delay_number.map_or(0.0, |number| rates.delays[number]);
-            at * (stretch * term.value) - rates.partials[term.entry]
-        });
+        let respond = |term: &Term| {
+            let spread = term
+                .delay_number
+                .and_then(|number| rates.spreads.get(number).copied());
+            term.response.moving(
+                at,
+                term.delay_number.map_or(0.0, |number| rates.delays[number]),
+                spread.unwrap_or(Spread::Point),
+            )
+        };
+        self.fill(
+            matrices,
+            &self.all_terms,
+            at,
+            Complex64::ZERO,
+            respond,
+            |term| rates.partials[term.entry],
+        );
         eliminate(self.size, matrices, at, true).slope
     }
 
     /// The pivots of elimination without row exchanges.
     pub(super) fn pivots(&self, at: Complex64) -> Vec<Complex64> {
         let matrices = &mut *self.scratch.borrow_mut();
-        self.fill(matrices, &self.terms, at, Complex64::ZERO, |_| {
-            Complex64::ZERO
-        });
+        self.fill(
+            matrices,
+            &self.terms,
+            at,
+            Complex64::ZERO,
+            |term| term.response.at(at),
+            |_| 0.0,
+        );
         eliminate(self.size, matrices, at, false);
         matrices[0].iter().step_by(self.size + 1).copied().collect()
     }
@@ -325,11 +410,16 @@ fn in_feedback_loops(size: usize, terms: &[Term]) -> Vec<Term> {
 }
 
 fn typical_rate(size: usize, terms: &[Term]) -> f64 {
+    // The coefficient of a derivative is no rate.
+    let terms: Vec<&Term> = terms
+        .iter()
+        .filter(|term| !term.response.is_slope)
+        .collect();
     let mut sizes = vec![0.0; size * size];
     terms
         .iter()
         .for_each(|term| sizes[term.row * size + term.column] += term.value.abs());
-    let cycle = |term: &Term| (term.value.abs() * sizes[term.column * size + term.row]).sqrt();
+    let cycle = |term: &&Term| (term.value.abs() * sizes[term.column * size + term.row]).sqrt();
     match terms.iter().map(cycle).fold(0.0, f64::max) {
         0.0 if terms.is_empty() => 1.0,
         0.0 => libm::exp(

@@ -9,12 +9,14 @@ mod contour;
 mod error;
 mod locate;
 mod matrix;
+mod neutral;
 mod polish;
 
 pub(crate) use contour::Sample;
 pub(crate) use error::Cluster;
 pub use matrix::Linearisation;
-pub(crate) use matrix::{EXTENSION_ERROR, enclose_partials};
+pub(crate) use matrix::{EXTENSION_ERROR, ages, enclose_partials};
+pub use neutral::Barrier;
 
 use crate::error::{AnalysisError, Result};
 use num_complex::Complex64;
@@ -37,6 +39,7 @@ impl Root {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stability {
+    /// `usize::MAX` if a neutral equation has infinitely many.
     pub unstable_roots: usize,
     pub roots_on_axis: usize,
 }
@@ -68,6 +71,8 @@ const TURNS_PER_ROOT: f64 = 1e4;
 const HEADROOM: f64 = 10.0;
 const STRIDE_FACTOR: f64 = 3.0;
 const STRIDE_TURNS: f64 = 30.0;
+/// It comes no nearer to a barrier than this share of the reciprocal delay.
+const BARRIER_MARGIN: f64 = 2e-3;
 /// A strip is narrowed so often while it holds more roots than are wanted and `SURPLUS`.
 const NARROWINGS: usize = 16;
 const SURPLUS: usize = 4;
@@ -93,6 +98,12 @@ impl Linearisation {
         reach: f64,
         mut observe: impl FnMut(&Sample),
     ) -> Result<Stability> {
+        if self.has_unstable_chain() {
+            return Ok(Stability {
+                unstable_roots: usize::MAX,
+                roots_on_axis: 0,
+            });
+        }
         let mut doubt: f64 = 0.0;
         let mut watch = |sample: &Sample| {
             let margin = NEAR_AXIS[0] * sample.at.im + NEAR_AXIS[1] * self.scale;
@@ -139,7 +150,7 @@ impl Linearisation {
 
     /// The `count` rightmost roots, rightmost first, each repeated by its multiplicity. A conjugate
     /// pair is never split, so one more may come. Fewer come if there are no more: without a delay
-    /// in any feedback loop the spectrum is finite.
+    /// in any feedback loop the spectrum is finite, and none is sought beyond a [`Self::barrier`].
     pub fn rightmost_roots(&self, count: usize) -> Result<Vec<Complex64>> {
         let mut roots = Vec::new();
         for root in self
@@ -171,7 +182,11 @@ impl Linearisation {
                 "{count} roots pass the limit of {MAX_ROOTS}"
             )));
         }
-        let right = self.real_part_bound();
+        let right =
+            Some(self.real_part_bound()).filter(|bound| bound.is_finite() || !self.is_neutral());
+        let right = right.ok_or_else(|| {
+            AnalysisError::unresolved("the spectrum: its neutral terms are too large")
+        })?;
         let (left, total) = self.strip_holding(count, right)?;
         let mut found = self.roots_between(left, right, total)?;
         found.sort_by(|a, b| {
@@ -190,8 +205,12 @@ impl Linearisation {
     /// number.
     fn strip_holding(&self, wanted: usize, bound: f64) -> Result<(f64, usize)> {
         let turns = |left: f64| self.frequency_bound(left, 1.0) * self.max_delay;
-        let farthest = TURNS_PER_ROOT * (wanted as f64 + HEADROOM) + HEADROOM * turns(0.0);
-        let (mut right, mut left, mut total) = (bound, bound.min(0.0), 0);
+        let barrier = self.barrier().map_or(f64::NEG_INFINITY, Barrier::real_part);
+        let is_clear =
+            |left: f64| left - barrier > BARRIER_MARGIN / self.max_delay || barrier.is_infinite();
+        let start = if is_clear(0.0) { bound.min(0.0) } else { bound };
+        let farthest = TURNS_PER_ROOT * (wanted as f64 + HEADROOM) + HEADROOM * turns(start);
+        let (mut right, mut left, mut total) = (bound, start, 0);
         let mut stride = FIRST_STRIDE * self.natural_size(self.scale);
         while total
             < wanted.min(if self.max_delay > 0.0 {
@@ -200,12 +219,14 @@ impl Linearisation {
                 self.size
             })
             && turns(left) < farthest
+            && is_clear(left)
         {
+            stride = stride.min(0.5 * (left - barrier));
             // Roots multiply exponentially to the left, so a stride must not overshoot.
             while turns(left - stride) > STRIDE_FACTOR * turns(left) + STRIDE_TURNS {
                 stride *= 0.5;
             }
-            right = if total == 0 && left == bound.min(0.0) {
+            right = if total == 0 && left == start {
                 bound
             } else {
                 left

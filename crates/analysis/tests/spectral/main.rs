@@ -49,8 +49,8 @@ fn stability_for_all_delays_needs_a_dominant_undelayed_decay() {
 
 #[test]
 fn a_lag_factor_encloses_the_exponential() {
-    let (instance, _) = at_origin("-x(t - tau)", "1/2");
-    let factors = spectral::lag_factors(&instance, &Real::integer(-2));
+    let (instance, state) = at_origin("-x(t - tau)", "1/2");
+    let factors = spectral::lag_factors(&instance, &state, &Real::integer(-2));
     assert!(factors[0].interval().contains(E));
 }
 

@@ -6,11 +6,11 @@ use super::run::Run;
 use super::scan::Scan;
 use crate::outcome::{Answer, Doubt, Known, Obstacle};
 use lagcheck_analysis::certify::Backed;
-use lagcheck_analysis::evidence::motion::{self, OrbitEstimate, Start};
+use lagcheck_analysis::evidence::motion::{self, OrbitEstimate, Start, Value};
 use lagcheck_analysis::evidence::steady::{self, Census, Part, Written};
 use lagcheck_analysis::evidence::{Symbolic, spectral};
 use lagcheck_analysis::{AnalysisError, Effort, Variation, equilibrium_from};
-use lagcheck_models::{Instance, Interval, Real};
+use lagcheck_models::{Instance, Name, Real};
 use std::rc::Rc;
 
 /// Values for some states, by number.
@@ -25,7 +25,7 @@ pub(crate) struct Engine {
     censuses: Memo<Part, Census>,
     scans: Memo<(Guess, Variation), Scan>,
     runs: Memo<Start, Run>,
-    states: Memo<Real, Vec<Option<Interval>>>,
+    states: Memo<(Real, Option<Name>), Vec<Option<Value>>>,
     orbits: Memo<(RoughGuess, Option<Variation>), Known<OrbitEstimate>>,
 }
 
@@ -126,15 +126,32 @@ impl Engine {
         })
     }
 
-    pub(crate) fn solution_at(&self, time: &Real, state: usize) -> Answer<Known<Real>> {
+    /// A state by its number, or with a formula's name that one, at a time.
+    pub(crate) fn solution_at(
+        &self,
+        time: &Real,
+        state: usize,
+        formula: Option<&Name>,
+    ) -> Answer<Known<Real>> {
         let simulate = || {
+            let observed = formula
+                .map(|name| self.instance.with_formulas(std::slice::from_ref(name)))
+                .transpose()
+                .map_err(|_| Obstacle::Undefined)?;
             ask(&self.instance, "the simulation", || {
-                motion::state_at(&self.instance, time)
+                motion::state_at(observed.as_ref().unwrap_or(&self.instance), time)
             })
         };
-        let value =
-            self.states.get(time.clone(), simulate)?[state].ok_or(Obstacle::Unrepeatable)?;
-        Ok(Known::doubted(value.into(), Doubt::Simulation))
+        let value = self
+            .states
+            .get((time.clone(), formula.cloned()), simulate)?[state]
+            .ok_or(Obstacle::Unrepeatable)?;
+        let known = Known::doubted(value.range.into(), Doubt::Simulation);
+        Ok(if value.is_at_jump {
+            known.with_doubt(Doubt::AtJump)
+        } else {
+            known
+        })
     }
 
     pub(crate) fn orbit(

@@ -5,7 +5,7 @@ use super::scan::Scan;
 use crate::outcome::{Answer, Evidence, Known, Obstacle, Values};
 use lagcheck_analysis::evidence::spectral::{self, RootCount, RootEstimate};
 use lagcheck_analysis::evidence::steady::SteadyState;
-use lagcheck_analysis::{DelayCrossing, Effort, QuasiPolynomial, Variation};
+use lagcheck_analysis::{AnalysisError, DelayCrossing, Effort, QuasiPolynomial, Variation};
 use lagcheck_models::{Domain, Instance, Real, Scalar};
 use std::rc::Rc;
 
@@ -86,6 +86,7 @@ impl Equilibrium {
 
     pub(crate) fn unstable_roots(&self) -> Answer<Known<usize>> {
         self.count()?.try_map(|count| match count.unplaced {
+            _ if count.unstable == usize::MAX => Err(Obstacle::EndlessRoots),
             0 => Ok(count.unstable),
             unplaced => Err(Obstacle::RootsOnAxis(unplaced)),
         })
@@ -93,9 +94,12 @@ impl Equilibrium {
 
     /// The fewest and the most roots that may be unstable.
     pub(crate) fn unstable_roots_between(&self) -> Answer<Known<[usize; 2]>> {
-        Ok(self
-            .count()?
-            .map(|count| [count.unstable, count.unstable + count.unplaced]))
+        Ok(self.count()?.map(|count| {
+            [
+                count.unstable,
+                count.unstable.saturating_add(count.unplaced),
+            ]
+        }))
     }
 
     /// The real and imaginary parts of a root, counted from the right and from 1, if there is one.
@@ -127,13 +131,25 @@ impl Equilibrium {
         })
     }
 
+    /// Only constant delays can be told apart by what is written.
+    fn require_constant_delays(&self) -> Answer<()> {
+        Ok(AnalysisError::refuse(
+            self.instance.model().inconstant_kind(),
+            "the single terms of the characteristic function",
+        )?)
+    }
+
     /// The characteristic function at a real `lambda`, with `factors` in place of the exponentials.
     pub(crate) fn characteristic_at(
         &self,
         lambda: &Real,
         factors: Option<Vec<Real>>,
     ) -> Answer<Known<Real>> {
-        let factors = factors.unwrap_or_else(|| spectral::lag_factors(&self.instance, lambda));
+        if factors.is_some() {
+            self.require_constant_delays()?;
+        }
+        let factors =
+            factors.unwrap_or_else(|| spectral::lag_factors(&self.instance, &self.state, lambda));
         Ok(self
             .characteristic()?
             .map(|function| function.evaluate(lambda, &factors)))
@@ -145,6 +161,7 @@ impl Equilibrium {
         power: usize,
         counts: impl Fn(&[u16]) -> bool,
     ) -> Answer<Known<Real>> {
+        self.require_constant_delays()?;
         Ok(self.characteristic()?.map(|function| {
             let terms = function.terms().iter().filter(|term| counts(&term.lags));
             terms.fold(Real::integer(0), |sum, term| {

@@ -104,7 +104,12 @@ impl Criterion {
     ) -> f64 {
         let (size, mut determinant) = (model.dimension(), Rough::from(0.0));
         let mut matrix = vec![Rough::from(0.0); size * size];
-        for (entry, partial) in model.entries().iter().zip(partials) {
+        for (entry, partial) in model
+            .entries()
+            .iter()
+            .zip(partials)
+            .filter(|(entry, _)| !model.reads_slope(entry.slot))
+        {
             let slot = model.slots()[entry.slot];
             let cell = &mut matrix[entry.row * size + slot.state];
             *cell = if self == Self::LongDelay && slot.delay.is_some() {

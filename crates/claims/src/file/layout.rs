@@ -105,6 +105,14 @@ impl OneOrNamed {
     }
 }
 
+/// An expression, or a table that is interpolated linearly.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(untagged)]
+pub(crate) enum Curve {
+    Table(Vec<[Text; 2]>),
+    Expression(Text),
+}
+
 /// Declares a map with fixed keys.
 macro_rules! sections {
     ($($(#[$meta:meta])* struct $name:ident { $($(#[$field_meta:meta])* $field:ident: $kind:ty,)* })*) => {$(
@@ -180,8 +188,8 @@ sections! {
         model: Model,
         /// Further models by name. They inherit the parameters and domain of `model`.
         #[serde(default)] models: Entries<Model>,
-        /// Named expressions, as `name` or `name(arguments)`.
-        #[serde(default)] formulas: Entries,
+        /// Named expressions, as `name` or `name(arguments)`. A table of rows is one in t, or in its one argument.
+        #[serde(default)] formulas: Entries<Curve>,
         /// Named conditions.
         #[serde(default)] hypotheses: Entries,
         /// Named points, such as closed-form equilibria: an expression for each state.
@@ -223,17 +231,34 @@ sections! {
         equations: Entries,
         /// Exact numbers, or expressions in other parameters.
         #[serde(default)] parameters: Entries,
-        /// Each state for t <= 0, as an expression in t.
-        #[serde(default)] history: Entries,
-        /// The value at t = 0, where it differs from the history.
+        /// Each state up to the start, as an expression in t or a table of `[t, value]` rows.
+        #[serde(default)] history: Entries<Curve>,
+        /// The value at the start, where it differs from the history.
         #[serde(default)] initial: Entries,
         domain: Option<Domain>,
+        /// The initial time; 0 when absent.
+        start: Option<Text>,
+        #[serde(default)] events: Vec<Event>,
+    }
+
+    /// A change of states. It has `when`, or else `at`, `every` or both.
+    struct Event {
+        /// Its times, or the first of them.
+        #[serde(default)] at: OneOrMany,
+        /// The period with which it repeats. Without `at`, the first is one period after the start.
+        every: Option<Text>,
+        /// The time after which it no longer repeats.
+        until: Option<Text>,
+        /// It happens whenever this condition turns true.
+        when: Option<Text>,
+        /// The new values of some states, from the values just before.
+        set: Entries,
     }
 
     struct Example {
         /// Parameter values.
         #[serde(default)] set: Entries,
-        #[serde(default)] history: Entries,
+        #[serde(default)] history: Entries<Curve>,
         #[serde(default)] initial: Entries,
         /// Whether the values are a reconstruction, not those printed.
         #[serde(default)] reconstruction: bool,
@@ -248,7 +273,7 @@ sections! {
         example: Option<Text>,
         /// Parameter values, applied after the example's.
         #[serde(default)] set: Entries,
-        #[serde(default)] history: Entries,
+        #[serde(default)] history: Entries<Curve>,
         #[serde(default)] initial: Entries,
     }
 

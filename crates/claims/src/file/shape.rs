@@ -210,8 +210,12 @@ impl Shaper<'_> {
                 // A name whose value is faulty stays declared, so that its uses raise no errors.
                 (Some(_), None) => {
                     let schema = &schema["additionalProperties"];
-                    self.value(value, schema, key)
-                        .or_else(|| has_type(schema, "number").then(|| text_with_place(key, "1")))
+                    self.value(value, schema, key).or_else(|| {
+                        alternatives(schema)
+                            .iter()
+                            .any(|option| has_type(option, "number"))
+                            .then(|| text_with_place(key, "1"))
+                    })
                 }
             };
             match (shaped, key.text()) {

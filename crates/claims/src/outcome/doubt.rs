@@ -34,6 +34,8 @@ pub(crate) enum Doubt {
     DelaysKeptApart,
     /// The equations vanish at a point outside the domain, which a paper may or may not call an equilibrium.
     OutsideDomain,
+    /// The value jumps at the time asked for, and a paper may mean either side.
+    AtJump,
     /// The claim gives this parameter other values, at which a standing assumption may not hold.
     BeyondAssumptions(Name),
 }
@@ -50,6 +52,7 @@ impl Doubt {
             | Self::OutsideDomain
             | Self::BeyondAssumptions(_)
             | Self::DelaysKeptApart
+            | Self::AtJump
             | Self::TwinReading => true,
             Self::Estimate(_)
             | Self::Simulation
@@ -68,6 +71,8 @@ pub(crate) enum Refusal {
     NoPolynomial(Name),
     IntegrandReadsPresent,
     MovingDelay,
+    /// The derivative along solutions of equations with this kind of delay.
+    RateUnder(&'static str),
     DerivativeOfIntegral,
     /// A parameter follows the variable of a derivative in a way that is no explicit formula.
     DerivativeThrough(Name),
@@ -99,6 +104,8 @@ pub(crate) enum Obstacle {
     RootsOnAxis(usize),
     /// So many equilibria are proved to exist, and no more are ruled out.
     IncompleteCensus(usize),
+    /// A neutral equation has a chain of unstable roots.
+    EndlessRoots,
     NoCrossing,
     /// A scan found too few Hopf points, which does not show that there are no more.
     CrossingNotFound,

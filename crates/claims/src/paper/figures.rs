@@ -80,8 +80,9 @@ impl Reader<'_> {
         Some(
             if let Some(trajectory) = figure.time_series.as_ref().or(figure.phase.as_ref()) {
                 self.require_history(instance, &figure.id)?;
+                let origin = instance.start().to_f64();
                 let start = trajectory.from.clone().unwrap_or(Text {
-                    text: "0".to_owned(),
+                    text: origin.to_string(),
                     ..trajectory.until.clone()
                 });
                 let [from, until] = self.range(instance, &[start, trajectory.until.clone()])?;
@@ -96,7 +97,7 @@ impl Reader<'_> {
                     chosen
                 };
                 match (figure.phase.is_some(), states.as_slice()) {
-                    _ if from < 0.0 => return self.fail(&figure.id, "the time cannot be negative"),
+                    _ if from < origin => return self.too_early(&figure.id, origin),
                     (false, _) => Plot::TimeSeries {
                         from,
                         until,

@@ -3,7 +3,7 @@
 use super::contents::Example;
 use crate::file::{Text, layout, optional};
 use crate::kinds::shared::{NamedModel, Reader, all};
-use lagcheck_models::{Domain, Expr, ExprKind, Instance, ModelSource};
+use lagcheck_models::{Domain, Event, Expr, ExprKind, Instance, ModelSource};
 use std::sync::Arc;
 
 impl Reader<'_> {
@@ -31,8 +31,12 @@ impl Reader<'_> {
                 .cloned()
                 .collect();
             Self::overlay(&mut source.parameters, self.bindings(&model.parameters));
-            (source.history, source.initial) =
-                (self.bindings(&model.history), self.bindings(&model.initial));
+            (source.history, source.initial) = (
+                self.histories(&model.history),
+                self.bindings(&model.initial),
+            );
+            source.start = model.start.as_ref().map(|start| self.expr_or_one(start));
+            source.events = model.events.iter().map(|event| self.event(event)).collect();
             source.domain = match model.domain {
                 Some(layout::Domain::Real) => Domain::Real,
                 Some(layout::Domain::Nonnegative) => Domain::Nonnegative,
@@ -53,6 +57,28 @@ impl Reader<'_> {
         Some(())
     }
 
+    fn event(&mut self, written: &layout::Event) -> Event {
+        let mut event = Event::default();
+        let texts = written
+            .at
+            .items()
+            .iter()
+            .chain(&written.every)
+            .chain(&written.when);
+        let mut places = texts.chain(written.set.0.iter().map(|(name, _)| name));
+        event.span = places.next().map_or(0..0, |text| text.span.clone());
+        event.at = written
+            .at
+            .items()
+            .iter()
+            .map(|time| self.expr_or_one(time))
+            .collect();
+        [event.every, event.until, event.when] = [&written.every, &written.until, &written.when]
+            .map(|text| text.as_ref().map(|text| self.expr_or_one(text)));
+        event.set = self.bindings(&written.set);
+        event
+    }
+
     /// A model with the names of a faulty one, against which the claims can still be read.
     fn stand_in(&mut self, mut source: ModelSource) -> Option<Instance> {
         self.vocabulary.is_degraded = true;
@@ -60,6 +86,8 @@ impl Reader<'_> {
             binding.value = Expr::new(ExprKind::Number(1.into()), binding.span.clone());
         }
         (source.history, source.initial) = (source.equations.clone(), Vec::new());
+        source.events.clear();
+        source.start = None;
         Instance::compile(source).ok()
     }
 

@@ -1,5 +1,6 @@
 //! Reads the names that a file defines for all its claims.
 
+use crate::file::layout::Curve;
 use crate::kinds::KINDS;
 use crate::kinds::shared::Reader;
 use crate::language::Vocabulary;
@@ -12,7 +13,19 @@ impl Reader<'_> {
         let file = self.file;
         let mut definitions: Vec<Definition> = Vec::new();
         let mut names = HashSet::new();
-        for (head, body) in file.formulas.0.iter().chain(&file.hypotheses.0) {
+        let hypotheses = file
+            .hypotheses
+            .0
+            .iter()
+            .map(|(head, body)| (head.clone(), Curve::Expression(body.clone())));
+        for (head, body) in &file
+            .formulas
+            .0
+            .iter()
+            .cloned()
+            .chain(hypotheses)
+            .collect::<Vec<_>>()
+        {
             let signature = match Expr::parse(&head.text).map(|head| head.kind) {
                 Ok(ExprKind::Name(name)) => Some((name, Vec::new())),
                 Ok(ExprKind::Call(name, arguments)) => arguments
@@ -26,8 +39,13 @@ impl Reader<'_> {
                 Some((name, _)) if !names.insert(name.clone()) => self
                     .fail::<()>(head, format!("`{name}` is declared twice"))
                     .unwrap_or(()),
+                Some((_, arguments)) if arguments.len() > 1 && matches!(body, Curve::Table(_)) => {
+                    self.fail(head, "a table has one argument at most")
+                        .unwrap_or(())
+                }
                 Some((name, arguments)) => {
-                    definitions.push(Definition::new(name, arguments, self.expr_or_one(body)))
+                    let body = self.curve(head, arguments.first().unwrap_or(&Name::new("t")), body);
+                    definitions.push(Definition::new(name, arguments, body))
                 }
                 None => self
                     .fail(
@@ -83,7 +101,7 @@ impl Reader<'_> {
                 .flatten()
         });
         let mut known: HashSet<Name> = local
-            .chain(["t", "pi", "interior", "always"].map(Name::new))
+            .chain(["t", "pi", "inf", "interior", "always"].map(Name::new))
             .collect();
         known.extend(
             states

@@ -53,8 +53,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         let summary =
             match Linearisation::new(instance, state).and_then(|linear| linear.stability()) {
                 Ok(count) => {
-                    (entry["stable"], entry["unstable_roots"]) =
-                        (count.is_stable().into(), count.unstable_roots.into());
+                    (entry["stable"], entry["unstable_roots"]) = (
+                        count.is_stable().into(),
+                        output::count_json(count.unstable_roots),
+                    );
                     entry["roots_on_axis"] = count.roots_on_axis.into();
                     (entry["characteristic"], entry["hurwitz"]) =
                         coefficients(instance, state).unwrap_or_default();

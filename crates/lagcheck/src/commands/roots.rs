@@ -6,7 +6,7 @@ use crate::input::Subject;
 use crate::output;
 use crate::paths::check_outputs;
 use crate::status::Status;
-use lagcheck_analysis::{Linearisation, describe_state, equilibrium};
+use lagcheck_analysis::{Barrier, Linearisation, describe_state, equilibrium};
 use lagcheck_models::counted;
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -38,17 +38,19 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     )?;
     let subject = Subject::load(&arguments.model)?;
     let near = subject.near(&arguments.guess)?;
-    let (state, roots, count) = subject.explain(output::working("finding roots", || {
-        let state = equilibrium(&subject.instance, &near)?;
-        let linear = Linearisation::new(&subject.instance, &state)?;
-        linear.stability().and_then(|count| {
-            Ok((
-                state,
-                linear.rightmost_roots(arguments.count as usize)?,
-                count,
-            ))
-        })
-    }))?;
+    let (state, roots, count, barrier) =
+        subject.explain(output::working("finding roots", || {
+            let state = equilibrium(&subject.instance, &near)?;
+            let linear = Linearisation::new(&subject.instance, &state)?;
+            linear.stability().and_then(|count| {
+                Ok((
+                    state,
+                    linear.rightmost_roots(arguments.count as usize)?,
+                    count,
+                    linear.barrier(),
+                ))
+            })
+        }))?;
     output::file(arguments.plot.as_deref(), || {
         Ok(lagcheck_report::spectrum_svg(&roots))
     })?;
@@ -64,11 +66,12 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
                 .iter()
                 .map(|root| format!("  {}", output::complex_text(root, 12))),
         )
+        .chain(barrier.map(|barrier| format!("Note that {barrier}.")))
         .collect();
     let listed: Value = roots.iter().map(output::complex_json).collect();
     output::result(
         arguments.json,
-        &json!({"state": subject.by_state(state), "roots": listed, "unstable_roots": count.unstable_roots}),
+        &json!({"state": subject.by_state(state), "roots": listed, "unstable_roots": output::count_json(count.unstable_roots), "barrier": barrier.map(Barrier::real_part)}),
         &lines,
     )?;
     Ok(Status::Passed)

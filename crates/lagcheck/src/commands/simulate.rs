@@ -42,6 +42,9 @@ pub(crate) struct Arguments {
     /// Print a row this often; a thousandth of the span if --at is absent too
     #[arg(long, value_name = "DT", value_parser = exact_number, allow_hyphen_values = true)]
     step: Option<Real>,
+    /// Also print these formulas of the file, after the states
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    formulas: Vec<String>,
     /// The relative tolerance
     #[arg(long, value_name = "R", value_parser = number, default_value = "1e-10", allow_hyphen_values = true)]
     rtol: f64,
@@ -82,35 +85,39 @@ impl Arguments {
     }
 
     /// The output times, in increasing order. Multiples of the step are exact, so 3 × 0.1 is 0.3.
-    fn times(&self) -> Result<impl Iterator<Item = f64>, Failure> {
-        let until = self.until.to_f64();
+    fn times(&self, start: Real) -> Result<impl Iterator<Item = f64> + use<>, Failure> {
+        let (first, until, span) = (
+            start.to_f64(),
+            self.until.to_f64(),
+            self.until.clone() - start.clone(),
+        );
         let step = self.step.clone().or_else(|| {
             self.at.is_empty().then(|| {
-                if until > 0.0 {
-                    self.until.clone() / Real::integer(1000)
+                if until > first {
+                    span.clone() / Real::integer(1000)
                 } else {
                     Real::integer(1)
                 }
             })
         });
-        if until < 0.0 || self.at.iter().any(|time| !(0.0..=until).contains(time)) {
-            return Err(Failure::Usage(
-                "--until cannot be negative, and every time of --at must lie between 0 and it"
-                    .to_owned(),
-            ));
+        if until < first || self.at.iter().any(|time| !(first..=until).contains(time)) {
+            return Err(Failure::Usage(format!(
+                "--until cannot be before the start, and every time of --at must lie between {first} and it"
+            )));
         } else if step
             .as_ref()
             .map(Real::to_f64)
-            .is_some_and(|step| step <= 0.0 || until / step > MAX_ROWS)
+            .is_some_and(|step| step <= 0.0 || span.to_f64() / step > MAX_ROWS)
         {
             return Err(Failure::Usage(format!(
                 "--step must be positive, and give no more than the limit of {MAX_ROWS} rows"
             )));
         }
         let multiples = move |step: Real| {
+            let start = start.clone();
             (0..)
-                .map(move |index| (step.clone() * Real::integer(index)).to_f64())
-                .take_while(move |time| *time < until * (1.0 - SAME_TIME))
+                .map(move |index| (start.clone() + step.clone() * Real::integer(index)).to_f64())
+                .take_while(move |time| *time < until - SAME_TIME * (until - first))
         };
         let mut grid = step
             .into_iter()
@@ -130,17 +137,22 @@ impl Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    let (options, times, until) = (
-        arguments.options()?,
-        arguments.times()?,
-        arguments.until.to_f64(),
-    );
+    let options = arguments.options()?;
     check_outputs(
         &arguments.model.file,
         &[("--plot", arguments.plot.as_deref())],
     )?;
     let subject = Subject::load(&arguments.model)?;
-    let instance = &subject.instance;
+    let formulas: Vec<Name> = arguments
+        .formulas
+        .iter()
+        .map(|name| Name::new(name))
+        .collect();
+    let instance = &subject.with_formulas(&formulas)?;
+    let times = arguments.times(instance.start())?;
+    // The solver counts time from the start.
+    let origin = instance.start().to_f64();
+    let until = arguments.until.to_f64() - origin;
     let start = || {
         subject.explain(Stepper::with_options(
             instance,
@@ -149,12 +161,13 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         ))
     };
     output::file(arguments.plot.as_deref(), || {
+        let mut stepper = start()?;
         let trace = subject.explain(Trace::record_metered(
-            &mut start()?,
+            &mut stepper,
             until,
             MAX_PLOTTED_STEPS,
         ))?;
-        if trace.times.last() != Some(&until) {
+        if stepper.solver.time() < until {
             return Err(Failure::Usage(format!(
                 "the plot passes the limit of {MAX_PLOTTED_STEPS} steps: shorten --until"
             )));
@@ -173,31 +186,43 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
             .model()
             .states()
             .iter()
+            .chain(&formulas)
             .map(Name::as_str)
             .collect::<Vec<_>>()
             .join(",")
     )?;
-    let outcome = write_rows(&subject, &mut stepper, times, until, &mut out);
+    let outcome = write_rows(
+        &subject,
+        &mut stepper,
+        times.map(|time| (time, time - origin)),
+        until,
+        !formulas.is_empty(),
+        &mut out,
+    );
     if let Some(doubt) = stepper.doubt() {
         output::message(&format!("warning: the solution cannot be trusted: {doubt}"));
     }
     outcome.map(|()| Status::Passed)
 }
 
+/// Each time comes with how long after the start it is.
 fn write_rows(
     subject: &Subject,
     stepper: &mut Stepper,
-    times: impl Iterator<Item = f64>,
+    times: impl Iterator<Item = (f64, f64)>,
     until: f64,
+    has_outputs: bool,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
     let mut state = stepper.state().to_vec();
-    for time in times {
-        subject.explain(stepper.pass(time, until))?;
-        subject.explain(stepper.solver.evaluate(time, &mut state))?;
+    for (time, elapsed) in times {
+        subject.explain(stepper.pass(elapsed, until))?;
+        subject.explain(stepper.solver.evaluate(elapsed, &mut state))?;
+        let outputs = subject.explain(has_outputs.then(|| stepper.outputs(elapsed)).transpose())?;
         write!(out, "{time:?}")?;
         state
             .iter()
+            .chain(outputs.iter().flatten())
             .try_for_each(|value| write!(out, ",{value:?}"))?;
         writeln!(out)?;
     }

@@ -84,7 +84,29 @@ impl Graph {
             Function::Cosh => self.function(Function::Sinh, a),
             Function::Tanh => self.one_with_square(Binary::Subtract, value),
             Function::Step => Self::ZERO,
+            Function::Heaviside => self.zero_except_at(a),
+            Function::Floor => {
+                let fraction = self.subtract(a, value);
+                self.zero_except_at(fraction)
+            }
+            Function::Gamma => {
+                let digamma = self.function(Function::Polygamma(0), a);
+                self.multiply(value, digamma)
+            }
+            Function::Polygamma(order) => {
+                self.function(Function::Polygamma(order.saturating_add(1)), a)
+            }
+            Function::Moment(degree) => {
+                let next = self.function(Function::Moment(degree.saturating_add(1)), a);
+                self.negate(next)
+            }
         }
+    }
+
+    /// The slope of something that jumps where `place` is zero.
+    fn zero_except_at(&mut self, place: Node) -> Node {
+        let side = self.function(Function::Step, place);
+        self.intern(Op::Binary(Binary::Multiply, Self::ZERO, side))
     }
 
     /// `1 + a^2` or `1 - a^2`.
@@ -106,6 +128,11 @@ impl Graph {
                 let lost = self.multiply(value, db);
                 let numerator = self.subtract(da, lost);
                 return self.divide(numerator, b);
+            }
+            Binary::Gate => {
+                let (first, second) =
+                    (self.binary(operation, da, b), self.binary(operation, a, db));
+                return self.add(first, second);
             }
             Binary::Multiply => (b, a),
             Binary::Power => {

@@ -12,8 +12,11 @@ impl Graph {
         let sign = |node| self.as_number(node).map(|number| number.sign());
         match op {
             Op::Input(_) | Op::Constant(_) | Op::Negate(_) => false,
-            Op::Function(Exp | Abs | Sin | Cos | Atan | Sinh | Cosh | Tanh, _) => false,
-            Op::Function(Ln | Sqrt | Tan | Acos | Step, _) => true,
+            Op::Function(
+                Exp | Abs | Sin | Cos | Atan | Sinh | Cosh | Tanh | Heaviside | Floor | Moment(_),
+                _,
+            ) => false,
+            Op::Function(Ln | Sqrt | Tan | Acos | Step | Gamma | Polygamma(_), _) => true,
             Op::PowerInteger(_, exponent) => exponent < 0,
             Op::Binary(Binary::Divide, _, divisor) => {
                 !sign(divisor).is_some_and(|sign| sign.is_ne())
@@ -24,7 +27,8 @@ impl Graph {
                 | Binary::Subtract
                 | Binary::Multiply
                 | Binary::Minimum
-                | Binary::Maximum,
+                | Binary::Maximum
+                | Binary::Gate,
                 ..,
             ) => false,
         }
@@ -88,7 +92,10 @@ impl Graph {
                 Op::Binary(Binary::Add | Binary::Subtract | Binary::Multiply, ..) => true,
                 Op::Binary(Binary::Divide, _, divisor) => !varying.contains(&divisor),
                 Op::Function(..)
-                | Op::Binary(Binary::Power | Binary::Minimum | Binary::Maximum, ..) => false,
+                | Op::Binary(
+                    Binary::Power | Binary::Minimum | Binary::Maximum | Binary::Gate,
+                    ..,
+                ) => false,
             }
         })
     }

@@ -1,9 +1,12 @@
 //! Resolves the names in an expression tree and adds it to a graph.
 
+mod calls;
+
 use super::{Binary, Graph, Node};
 use crate::limits::{MAX_DEPTH, MAX_OPERATIONS};
-use crate::{Expr, ExprKind, Function, InputError, Name, Operator, Rational, Span};
-use std::collections::HashMap;
+use crate::{Expr, ExprKind, InputError, Name, Operator, Rational, Span};
+pub(crate) use calls::is_reserved;
+use std::collections::{HashMap, HashSet};
 
 /// A named formula, possibly with arguments, that is written out wherever it is used.
 #[derive(Clone, Debug)]
@@ -47,6 +50,12 @@ pub trait Scope: Sized {
     fn known_functions(&self) -> Vec<&'static str> {
         Vec::new()
     }
+
+    /// The error for an unknown name that stands for something which is not supported.
+    #[doc(hidden)]
+    fn refusal(&self, _name: &Name, _span: &Span) -> Option<InputError> {
+        None
+    }
 }
 
 /// Adds expressions to a graph. It collects errors and carries on, so that they come together.
@@ -60,6 +69,9 @@ pub struct Lowering<'a, S> {
     expanded: HashMap<(Name, Vec<Node>), Node>,
     /// Written numbers, each with the one that stands in for it.
     numbers: Vec<[Rational; 2]>,
+    /// Whether a condition may stand for 0 or 1, and the nodes that do.
+    pub(crate) counts_conditions: bool,
+    conditions: HashSet<Node>,
     depth: usize,
     operations: usize,
 }
@@ -75,6 +87,8 @@ impl<'a, S: Scope> Lowering<'a, S> {
             expanding: Vec::new(),
             expanded: HashMap::new(),
             numbers: Vec::new(),
+            counts_conditions: false,
+            conditions: HashSet::new(),
             depth: 0,
             operations: 0,
         }
@@ -171,10 +185,57 @@ impl<'a, S: Scope> Lowering<'a, S> {
                 let (left, right) = (self.lower(left), self.lower(right));
                 self.graph.binary(operation, left, right)
             }
+            _ if self.counts_conditions => {
+                let node = self.indicator(expr);
+                self.conditions.insert(node);
+                node
+            }
             _ => self.fail(InputError::new(
                 expr.span.clone(),
                 "expected a number, found a condition",
             )),
+        }
+    }
+
+    /// 1 where a comparison, or a combination of conditions, holds, and otherwise 0.
+    fn indicator(&mut self, expr: &Expr) -> Node {
+        match &expr.kind {
+            ExprKind::Binary(Operator::Compare(relation), left, right) => {
+                let (left, right) = (self.lower(left), self.lower(right));
+                self.graph.compare(*relation, left, right)
+            }
+            ExprKind::Binary(operator, left, right) => {
+                let (first, second) = (self.condition(left), self.condition(right));
+                match operator {
+                    Operator::And => self.graph.choose(first, second, Graph::ZERO),
+                    _ => self.graph.choose(first, Graph::ONE, second),
+                }
+            }
+            ExprKind::Not(inner) => {
+                let inner = self.condition(inner);
+                self.graph.not(inner)
+            }
+            ExprKind::Number(_) | ExprKind::Name(_) | ExprKind::Call(..) | ExprKind::Negate(_) => {
+                self.condition(expr)
+            }
+        }
+    }
+
+    /// Lowers what must be a condition, to 0 or 1.
+    pub(crate) fn condition(&mut self, expr: &Expr) -> Node {
+        let (outer, faults) = (
+            std::mem::replace(&mut self.counts_conditions, true),
+            self.errors.len(),
+        );
+        let node = self.lower(expr);
+        self.counts_conditions = outer;
+        if self.conditions.contains(&node) || self.errors.len() > faults {
+            node
+        } else {
+            self.fail(InputError::new(
+                expr.span.clone(),
+                "expected a condition, such as `t < 5`",
+            ))
         }
     }
 
@@ -204,36 +265,22 @@ impl<'a, S: Scope> Lowering<'a, S> {
         if let Some(node) = S::call(self, name, arguments, call) {
             return node;
         }
-        let is_built_in =
-            Function::named(name.key()).is_some() || matches!(name.key(), "min" | "max");
-        let nodes: Vec<Node> = arguments
-            .iter()
-            .filter(|_| is_built_in)
-            .map(|argument| self.lower(argument))
-            .collect();
-        let error = |message: String| InputError::new(call.span.clone(), message);
-        let error = match (name.key(), Function::named(name.key()), nodes.as_slice()) {
-            (_, Some(function), [argument]) => return self.graph.function(function, *argument),
-            (_, Some(_), _) => error(format!("`{name}` takes one argument"))
-                .help("a decimal comma would split a number in two: write a point"),
-            (extreme @ ("min" | "max"), _, [first, others @ ..]) if !others.is_empty() => {
-                let operation = if extreme == "min" {
-                    Binary::Minimum
-                } else {
-                    Binary::Maximum
-                };
-                return others.iter().fold(*first, |best, other| {
-                    self.graph.binary(operation, best, *other)
-                });
-            }
-            ("min" | "max", ..) => error(format!("`{name}` takes two or more arguments")),
-            _ if name.key() == "pi" || self.names().contains(name) => {
-                error(format!("`{name}` is not a function: a product needs `*`")).help(format!(
-                    "write `{}`",
-                    call.to_string().replacen('(', "*(", 1)
-                ))
-            }
-            _ => self.unknown("function", name, &call.span),
+        let is_name = !is_reserved(name) && (name.key() == "pi" || self.names().contains(name));
+        let error = match (!is_name)
+            .then(|| self.built_in(name, arguments, call))
+            .flatten()
+        {
+            Some(Ok(node)) => return node,
+            Some(Err(error)) => error,
+            None if is_name => InputError::new(
+                call.span.clone(),
+                format!("`{name}` is not a function: a product needs `*`"),
+            )
+            .help(format!(
+                "write `{}`",
+                call.to_string().replacen('(', "*(", 1)
+            )),
+            None => self.unknown("function", name, &call.span),
         };
         self.fail(error)
     }
@@ -274,7 +321,7 @@ impl<'a, S: Scope> Lowering<'a, S> {
         value
     }
 
-    fn names(&self) -> Vec<Name> {
+    pub(crate) fn names(&self) -> Vec<Name> {
         let mut formulas: Vec<Name> = self.definitions.keys().cloned().collect();
         formulas.sort_by(|a, b| a.key().cmp(b.key()));
         let bound = self.bindings.iter().map(|(name, _)| name.clone());
@@ -285,6 +332,9 @@ impl<'a, S: Scope> Lowering<'a, S> {
     }
 
     fn unknown(&self, what: &str, name: &Name, span: &Span) -> InputError {
+        if let Some(error) = self.scope.refusal(name, span) {
+            return error;
+        }
         let names = self.names();
         let mut known: Vec<&str> = names.iter().map(Name::as_str).collect();
         let product = known.iter().find_map(|left| {
@@ -295,12 +345,7 @@ impl<'a, S: Scope> Lowering<'a, S> {
         });
         if what == "function" {
             known.extend(self.scope.known_functions());
-            known.extend(
-                Function::NAMED
-                    .iter()
-                    .map(|(name, _)| *name)
-                    .chain(["min", "max"]),
-            );
+            known.extend(calls::names());
         }
         let error = InputError::unknown(span.clone(), what, name.as_str(), known);
         match product {

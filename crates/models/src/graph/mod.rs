@@ -3,9 +3,11 @@
 mod derivative;
 mod domain;
 mod lower;
+mod piecewise;
 mod runner;
 mod tape;
 
+pub(crate) use lower::is_reserved;
 pub use lower::{Definition, Definitions, Lowering, Scope};
 pub use runner::Runner;
 pub use tape::Tape;
@@ -35,6 +37,9 @@ pub enum Binary {
     Power,
     Minimum,
     Maximum,
+    /// The product, but zero where the first is, even if the second is undefined.
+    #[doc(hidden)]
+    Gate,
 }
 
 impl Binary {
@@ -48,6 +53,7 @@ impl Binary {
             Self::Power => a.pow(b),
             Self::Minimum => a.minimum(b),
             Self::Maximum => a.maximum(b),
+            Self::Gate => a.gate(b),
         }
     }
 }
@@ -139,6 +145,10 @@ impl Graph {
         self.intern(Op::Input(index))
     }
 
+    pub(crate) fn known_input(&self, index: usize) -> Option<Node> {
+        self.nodes.get(&Op::Input(index)).copied()
+    }
+
     pub fn number(&mut self, value: Rational) -> Node {
         self.constant(Some(value))
     }
@@ -177,6 +187,11 @@ impl Graph {
     }
 
     pub fn function(&mut self, function: Function, a: Node) -> Node {
+        if let (Function::Gamma | Function::Moment(_), Some(number)) = (function, self.as_number(a))
+            && let Real::Exact(value) = Real::from(number.clone()).apply(function)
+        {
+            return self.number(value);
+        }
         self.intern(Op::Function(function, a))
     }
 
@@ -188,6 +203,10 @@ impl Graph {
             return self.number(value);
         }
         match (operation, a, b) {
+            (Gate, Self::ZERO, _) => Self::ZERO,
+            (Gate, ..) if self.is_total[b.index()] || self.as_number(a).is_some() => {
+                self.multiply(a, b)
+            }
             (Add, Self::ZERO, _) | (Multiply, Self::ONE, _) => b,
             (Add | Subtract, _, Self::ZERO) | (Multiply | Divide | Power, _, Self::ONE) => a,
             (Subtract, Self::ZERO, _) => self.negate(b),

@@ -119,6 +119,11 @@ impl DelayIdentity {
 }
 
 impl Graph {
+    /// The node multiplied out, so that equal terms and factors cancel. It may be defined in more places.
+    pub(crate) fn multiplied_out(&mut self, node: Node) -> Node {
+        self.delay_identity(node).node(self)
+    }
+
     #[doc(hidden)]
     pub fn delay_identity(&mut self, delay: Node) -> DelayIdentity {
         let mut forms: HashMap<Node, DelayIdentity> = HashMap::new();
@@ -151,9 +156,9 @@ impl Graph {
             Op::Binary(Binary::Divide, a, b) => {
                 return forms[&a].times(&forms[&b].reciprocal(self)?);
             }
-            Op::Binary(Binary::Power, a, b) => {
+            Op::Binary(operation @ (Binary::Power | Binary::Gate), a, b) => {
                 let [a, b] = [a, b].map(|operand| forms[&operand].node(self));
-                self.binary(Binary::Power, a, b)
+                self.binary(operation, a, b)
             }
             Op::Binary(extreme @ (Binary::Minimum | Binary::Maximum), a, b) => {
                 let [a, b] = [a, b].map(|operand| forms[&operand].node(self));

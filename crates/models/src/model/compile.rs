@@ -3,11 +3,13 @@
 use super::history::{Past, wave};
 use super::parameters::Parameters;
 use super::scope::{ModelScope, Part};
-use super::{Binding, Entry, Input, Model, ModelSource, Slot};
+use super::{Binding, Entry, Impulse, Input, Model, ModelSource, Slot};
+use super::{events, limits};
+use crate::graph::is_reserved;
 use crate::limits::{MAX_PARAMETERS, MAX_STATES};
 use crate::memory::Delays;
 use crate::timing::{Timing, frequencies};
-use crate::{Expr, Function, Graph, InputError, Instance, Lowering, Name, Node};
+use crate::{Expr, ExprKind, Graph, InputError, Instance, Lowering, Name, Node};
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
@@ -16,6 +18,21 @@ impl Instance {
     pub fn compile(source: ModelSource) -> Result<Self, Vec<InputError>> {
         let model = compile(source)?;
         Self::at_defaults(Arc::new(model)).map_err(|error| vec![error.into()])
+    }
+
+    /// The same model and values, with some named formulas to be read off its solutions.
+    #[doc(hidden)]
+    pub fn with_formulas(&self, names: &[Name]) -> Result<Self, Vec<InputError>> {
+        let outputs = names
+            .iter()
+            .map(|name| Expr::new(ExprKind::Name(name.clone()), 0..0))
+            .collect();
+        let model = compile(ModelSource {
+            outputs,
+            ..self.model().source.clone()
+        })?;
+        self.with_model(Arc::new(model))
+            .map_err(|error| vec![error.into()])
     }
 
     /// Compiles a model from `(name, expression)` pairs.
@@ -64,16 +81,45 @@ fn compile(source: ModelSource) -> Result<Model, Vec<InputError>> {
         delays: Delays::default(),
         history: Vec::new(),
         integrals: Vec::new(),
+        start: Graph::ZERO,
+        means: Vec::new(),
+        passing: None,
+        timeless: Vec::new(),
     };
     let definitions = Arc::clone(&source.definitions);
     let mut lowering = Lowering::new(&definitions, scope);
+    lowering.counts_conditions = true;
     let defaults = lower_part(&mut lowering, Part::Parameter, &source.parameters);
-    let mut jet_nodes = lower_part(&mut lowering, Part::Equation, &source.equations);
+    lowering.scope.start = source
+        .start
+        .as_ref()
+        .map_or(Graph::ZERO, |start| lowering.lower(start));
+    let equations = lower_part(&mut lowering, Part::Equation, &source.equations);
+    let impulses: Vec<Impulse> = source
+        .events
+        .iter()
+        .flat_map(|event| events::lower(&mut lowering, event))
+        .collect();
+    let outputs: Vec<Node> = source
+        .outputs
+        .iter()
+        .map(|output| lowering.lower(output))
+        .collect();
+    // Where no time is special, a moment without `t` is a slip.
+    if source.start.is_none()
+        && !equations.iter().any(|equation| {
+            lowering
+                .graph
+                .reads(*equation, |input| input == Input::Time)
+        })
+    {
+        errors.append(&mut lowering.scope.timeless);
+    }
     lowering.scope.history = lower_by_state(&mut lowering, Part::History, &source.history);
     let initial = lower_by_state(&mut lowering, Part::Initial, &source.initial);
     errors.append(&mut lowering.errors);
     let past = Past::new(
-        &lowering.graph,
+        &mut lowering.graph,
         &lowering.scope.history,
         &initial,
         &std::mem::take(&mut lowering.scope.integrals),
@@ -82,7 +128,12 @@ fn compile(source: ModelSource) -> Result<Model, Vec<InputError>> {
         .map(|state| Some(wave(&mut lowering.graph, state)))
         .collect();
     let initial = lower_by_state(&mut lowering, Part::Initial, &source.initial);
-    let sampled_past = Past::new(&lowering.graph, &[], &initial, &lowering.scope.integrals);
+    let sampled_past = Past::new(
+        &mut lowering.graph,
+        &[],
+        &initial,
+        &lowering.scope.integrals,
+    );
 
     let Lowering {
         mut graph, scope, ..
@@ -96,24 +147,87 @@ fn compile(source: ModelSource) -> Result<Model, Vec<InputError>> {
         return Err(errors);
     };
 
-    let field_tape = graph.tape(&jet_nodes);
-    let timing = Timing::new(&graph, &jet_nodes, Input::Time.index(), |index| {
-        matches!(Input::at(index), Input::Slot(_))
-    });
-    let frequencies = frequencies(&mut graph, &jet_nodes);
-    let (entries, partials) = partial_derivatives(&mut graph, &jet_nodes);
-    let delay_nodes: Vec<Node> = scope
-        .delays
-        .distinct
+    let delays = &scope.delays.distinct;
+    let spreads = delays.iter().flat_map(|delay| delay.spread.numbers());
+    let lengths: Vec<Node> = delays
         .iter()
-        .map(|delay| delay.node)
+        .map(|delay| &delay.node)
+        .chain(spreads)
+        .copied()
         .collect();
-    jet_nodes.extend(partials.iter().chain(&delay_nodes));
+    let fixed: Vec<Node> = delays
+        .iter()
+        .map(|delay| {
+            if delay.varies {
+                Graph::ZERO
+            } else {
+                delay.node
+            }
+        })
+        .collect();
+    let mut values = Vec::new();
+    for (number, mean) in scope.means.iter().enumerate() {
+        values.push((
+            Input::Mean(number).index(),
+            graph.substitute_all(mean.value, &values),
+        ));
+    }
+    let [mut jet_nodes, lengths] = [&equations, &lengths].map(|nodes| {
+        let steady = |node: &Node| {
+            if values.is_empty() {
+                *node
+            } else {
+                graph.substitute_all(*node, &values)
+            }
+        };
+        nodes.iter().map(steady).collect::<Vec<_>>()
+    });
+    let (field_tape, start_tape) = (graph.tape(&jet_nodes), graph.tape(&[scope.start]));
+    let mut timed: Vec<Node> = jet_nodes
+        .iter()
+        .chain(&lengths)
+        .copied()
+        .chain(impulses.iter().filter_map(Impulse::condition))
+        .collect();
+    // What is brief in an integrand is felt as it passes an end of the window.
+    for (_, value) in &values {
+        timed.extend(
+            [Graph::ZERO, Graph::ONE].map(|end| graph.substitute(*value, Input::Age.index(), end)),
+        );
+    }
+    let timing = Timing::new(&graph, &timed, Input::Time.index(), |index| {
+        !matches!(Input::at(index), Input::Time | Input::Parameter(_))
+    });
+    let frequencies = frequencies(&mut graph, &timed);
+    let (entries, partials) = partial_derivatives(&mut graph, &jet_nodes);
+    jet_nodes.extend(partials.iter().chain(&lengths));
+    let mut readings: Vec<Input> = (scope.states.len()..scope.slots.len())
+        .map(Input::Slot)
+        .chain((0..scope.means.len()).map(Input::Mean))
+        .collect();
+    readings.sort_by_cached_key(|input| graph.input(input.index()));
+    let mut limits = limits::limits(&graph, &scope.means, &impulses);
+    limits.extend(
+        source
+            .start
+            .as_ref()
+            .map(|start| limits::Limit::of_start(start_tape.clone(), start.span.clone())),
+    );
     Ok(Model {
         past,
         sampled_past,
         jet_tape: graph.tape(&jet_nodes),
-        delay_tape: graph.tape(&delay_nodes),
+        delay_tape: graph.tape(&fixed),
+        length_tape: graph.tape(&lengths),
+        output_tape: graph.tape(&outputs),
+        start_tape,
+        has_slopes: delays.iter().any(|delay| delay.is_slope),
+        means: scope.means,
+        motion: OnceLock::new(),
+        equations,
+        readings,
+        impulses,
+        limits,
         variation_tape: OnceLock::new(),
         form_tapes: OnceLock::new(),
         states: scope.states,
@@ -159,11 +273,10 @@ fn declare(source: &ModelSource, errors: &mut Vec<InputError>) -> HashMap<Name, 
         let error =
             |cause: &str| InputError::new(binding.span.clone(), format!("`{name}` {cause}"));
         if !Expr::parse(name.as_str()).is_ok_and(|expr| expr.as_name().is_some()) {
-            errors.push(error("is not a name").help(
+            errors.push(error(if is_fractional(name) { "is not a name, and derivatives of fractional order are not supported" } else { "is not a name" }).help(
                 "a name starts with a letter and holds letters, digits and `_`; an equation is written `x: derivative`",
             ));
-        } else if matches!(name.key(), "t" | "min" | "max") || Function::named(name.key()).is_some()
-        {
+        } else if name.key() == "t" || is_reserved(name) {
             errors.push(error("is built in, so it cannot be declared"));
         } else if source.definitions.contains_key(name)
             || inputs.insert(name.clone(), input).is_some()
@@ -176,6 +289,13 @@ fn declare(source: &ModelSource, errors: &mut Vec<InputError>) -> HashMap<Name, 
         }
     }
     inputs
+}
+
+/// Whether the key of an equation reads as `D^alpha x` or the like.
+fn is_fractional(key: &Name) -> bool {
+    ["D^", "d^", "D_t^", "D**", "Caputo", "caputo"]
+        .iter()
+        .any(|mark| key.key().contains(mark))
 }
 
 fn lower_part(

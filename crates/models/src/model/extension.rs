@@ -62,7 +62,7 @@ impl Instance {
         self.work().spend(tape.cost::<f64>());
         let mut values = tape.evaluate_unbounded(&input);
         let zero_slot = |index| match Input::at(index) {
-            Input::Slot(slot) if input(index) == 0.0 => {
+            Input::Slot(slot) if input(index) == 0.0 && !self.model().reads_slope(slot) => {
                 Some((slot, self.model().slots()[slot].state))
             }
             _ => None,

@@ -9,6 +9,8 @@ use lagcheck_solver::Interruption;
 #[derive(Debug)]
 pub(super) struct Past {
     history: Vec<Option<Tape>>,
+    /// The derivatives of those.
+    slopes: Vec<Option<Tape>>,
     initial: Vec<Option<Tape>>,
     /// The integrand and the two bounds of each integral that the initial values use.
     integrals: Vec<[Tape; 3]>,
@@ -19,16 +21,22 @@ pub(super) struct Past {
 
 impl Past {
     pub(super) fn new(
-        graph: &Graph,
+        graph: &mut Graph,
         history: &[Option<Node>],
         initial: &[Option<Node>],
         integrals: &[[Node; 3]],
     ) -> Self {
+        let slopes: Vec<Option<Node>> = history
+            .iter()
+            .map(|node| node.map(|node| graph.partial(node, Input::Time.index())))
+            .collect();
+        let graph = &*graph;
         let tape = |node: Node| graph.tape(&[node]);
         let timing = |nodes: &[Node]| Timing::new(graph, nodes, Input::Time.index(), |_| false);
         let tapes = |nodes: &[Option<Node>]| nodes.iter().map(|node| node.map(tape)).collect();
         Self {
             history: tapes(history),
+            slopes: tapes(&slopes),
             initial: tapes(initial),
             integrals: integrals.iter().map(|nodes| nodes.map(tape)).collect(),
             timing: timing(&Vec::from_iter(history.iter().flatten().copied())),
@@ -95,7 +103,7 @@ impl Instance {
             .collect()
     }
 
-    /// The history of a state at `time <= 0`. Without one, its initial value stands in.
+    /// The history of a state at `time <= 0`, counted from the start. Without one, its initial value stands in.
     pub fn history(&self, state: usize, time: f64) -> Option<f64> {
         self.written_history(state, time)
             .or_else(|| self.written_initial(state))
@@ -106,7 +114,23 @@ impl Instance {
         Some(self.evaluate_past(tape, time, &[]))
     }
 
-    /// The value of a state at `t = 0`.
+    pub(crate) fn history_slope(&self, state: usize, time: f64) -> f64 {
+        self.model().past.slopes[state]
+            .as_ref()
+            .map_or(0.0, |tape| self.evaluate_past(tape, time, &[]))
+    }
+
+    pub(crate) fn has_constant_history(&self) -> bool {
+        self.model()
+            .past
+            .history
+            .iter()
+            .flatten()
+            .flat_map(Tape::inputs)
+            .all(|input| Input::at(input) != Input::Time)
+    }
+
+    /// The value of a state at the start.
     pub fn initial(&self, state: usize) -> Option<f64> {
         self.written_initial(state)
             .or_else(|| self.history(state, 0.0))
@@ -183,12 +207,12 @@ impl Instance {
     }
 
     /// The times that no step may pass over as it reads the history.
-    pub(crate) fn history_interruptions(&self) -> Vec<Interruption> {
+    pub(crate) fn history_interruptions(&self, span: f64) -> Vec<Interruption> {
         let input = |index| self.past_input(Input::at(index), f64::NAN, &[]);
         self.model()
             .past
             .timing
-            .all([-self.max_delay(), 0.0], &input, self.work())
+            .all([-span, 0.0], &input, self.work())
     }
 
     fn evaluate_past(&self, tape: &Tape, time: f64, waves: &[[f64; 3]]) -> f64 {

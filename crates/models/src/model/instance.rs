@@ -70,7 +70,32 @@ impl Instance {
             }
         }
         instance.delays = delays;
+        instance.check_limits()?;
         Ok(instance)
+    }
+
+    /// The same values in another model with the same parameters.
+    pub(super) fn with_model(&self, model: Arc<Model>) -> Result<Self, ParameterError> {
+        Ok(
+            Self::new(model, Arc::clone(&self.rules), self.pinned.clone(), |_| {
+                None
+            })?
+            .metered(&self.work),
+        )
+    }
+
+    /// The value of a tape that reads only parameters.
+    pub(crate) fn constant(&self, tape: &Tape) -> f64 {
+        tape.evaluate(|index| self.model.steady_input(index, &self.values, &[]))[0]
+    }
+
+    /// The initial time. The solver and the analysis count time from there.
+    pub fn start(&self) -> Real {
+        let values = std::cell::LazyCell::new(|| self.exact_values());
+        self.model
+            .start_tape
+            .evaluate(|index| self.model.steady_input(index, &values, &[]))
+            .swap_remove(0)
     }
 
     /// Rounding can take a delay such as `a - b - c` just below its true value of zero.
@@ -215,6 +240,7 @@ impl Instance {
             .rates(values, parameter, |number| self.pinned[number].is_some())
     }
 
+    /// The distinct delays. One that is distributed has its least age here, and one that varies zero.
     pub fn delays(&self) -> &[f64] {
         &self.delays
     }
@@ -248,10 +274,20 @@ impl Instance {
     }
 
     fn jet_from(&self, input: impl Fn(usize) -> f64) -> Jet<f64> {
-        let mut jet = self
-            .model
-            .split(self.evaluate_extended(&self.model.jet_tape, input));
-        jet.delays.copy_from_slice(&self.delays);
+        self.jet_of(self.evaluate_extended(&self.model.jet_tape, input))
+    }
+
+    /// The jet, given the outputs of its tape.
+    pub(crate) fn jet_of(&self, outputs: Vec<f64>) -> Jet<f64> {
+        let mut jet = self.model.split(outputs);
+        for ((delay, own), checked) in jet
+            .delays
+            .iter_mut()
+            .zip(&self.model.delays.distinct)
+            .zip(&self.delays)
+        {
+            *delay = if own.varies { *delay } else { *checked };
+        }
         jet
     }
 

@@ -1,17 +1,25 @@
 //! A system of delay equations, compiled once with its exact derivatives.
 
 mod compile;
+mod events;
 mod extension;
 mod history;
 mod instance;
+mod kinds;
+mod limits;
 mod parameters;
 mod quadrature;
 mod scope;
 mod ties;
 
+pub use events::Event;
+pub(crate) use events::{Impulse, Trigger};
 pub use instance::Instance;
+pub use kinds::Signal;
+pub(crate) use scope::Reader;
 
-use crate::memory::Delays;
+use crate::memory::{Delays, Mean, Spread};
+use crate::system::Motion;
 use crate::timing::Timing;
 use crate::{Definitions, Expr, Graph, Name, Node, ParameterError, Scalar, Span, Tape};
 use history::Past;
@@ -54,6 +62,12 @@ pub struct ModelSource {
     pub initial: Vec<Binding>,
     pub domain: Domain,
     pub definitions: Arc<Definitions>,
+    /// The initial time; 0 when absent. The solver and the analysis count time from there.
+    pub start: Option<Expr>,
+    pub events: Vec<Event>,
+    /// Expressions to be read off a solution.
+    #[doc(hidden)]
+    pub outputs: Vec<Expr>,
 }
 
 /// A state read at a time: the present (`delay` is `None`), or one of the model's delays ago.
@@ -80,10 +94,21 @@ pub(crate) enum Input {
     ParameterRate(usize),
     /// The change of a slot along the first, second or third direction.
     SlotRate(usize, usize),
+    /// A mean over the past, by its number.
+    Mean(usize),
+    /// The variable within one.
+    Age,
+    /// What an integrand reads, until its spread is known.
+    Passing(usize),
 }
 
 impl Input {
-    const KINDS: usize = 7;
+    /// A power of two, so that an index comes apart without a division.
+    const KINDS: usize = 16;
+
+    pub(crate) fn is_solution(self) -> bool {
+        matches!(self, Self::Slot(_) | Self::Mean(_))
+    }
 
     pub(crate) fn index(self) -> usize {
         let (kind, number) = match self {
@@ -92,6 +117,9 @@ impl Input {
             Self::Slot(number) => (2, number),
             Self::ParameterRate(number) => (3, number),
             Self::SlotRate(direction, number) => (4 + direction, number),
+            Self::Mean(number) => (7, number),
+            Self::Age => (8, 0),
+            Self::Passing(number) => (9, number),
         };
         number * Self::KINDS + kind
     }
@@ -104,6 +132,9 @@ impl Input {
             1 => Self::Parameter(number),
             2 => Self::Slot(number),
             3 => Self::ParameterRate(number),
+            7 => Self::Mean(number),
+            8 => Self::Age,
+            9 => Self::Passing(number),
             kind => Self::SlotRate(kind - 4, number),
         }
     }
@@ -117,7 +148,21 @@ pub struct Jet<S> {
     pub field: Vec<S>,
     /// In the order of [`Model::entries`].
     pub partials: Vec<S>,
+    /// Of a distributed delay, the least age.
     pub delays: Vec<S>,
+    /// One for each delay, unless none is distributed.
+    #[doc(hidden)]
+    pub spreads: Vec<Spread<S>>,
+}
+
+impl<S> Jet<S> {
+    /// The delays, and the numbers of their spreads.
+    #[doc(hidden)]
+    pub fn lengths(&self) -> impl Iterator<Item = &S> {
+        self.delays
+            .iter()
+            .chain(self.spreads.iter().flat_map(Spread::numbers))
+    }
 }
 
 /// A compiled model. [`Instance`] pairs it with parameter values.
@@ -129,9 +174,20 @@ pub struct Model {
     parameters: Arc<Parameters>,
     slots: Vec<Slot>,
     entries: Vec<Entry>,
-    delays: Delays,
-    graph: Graph,
-    /// The equations, then the partial derivatives, then the delays.
+    pub(crate) delays: Delays,
+    has_slopes: bool,
+    pub(crate) means: Vec<Mean>,
+    /// The delayed slots and the means, each after those that it depends on.
+    pub(crate) readings: Vec<Input>,
+    pub(crate) impulses: Vec<Impulse>,
+    limits: Vec<limits::Limit>,
+    start_tape: Tape,
+    pub(crate) output_tape: Tape,
+    pub(crate) graph: Graph,
+    /// As written. Everywhere else a mean is the value in it, as it is at a constant state.
+    pub(crate) equations: Vec<Node>,
+    pub(crate) motion: OnceLock<Motion>,
+    /// The equations, then the partial derivatives, the delays and their spreads.
     jet_nodes: Vec<Node>,
     pub(crate) field_tape: Tape,
     pub(crate) timing: Timing,
@@ -139,7 +195,10 @@ pub struct Model {
     pub(crate) frequencies: Option<Tape>,
     /// Evaluates `jet_nodes`.
     pub(crate) jet_tape: Tape,
+    /// With zero for those that vary.
     delay_tape: Tape,
+    /// The delays and their spreads.
+    pub(crate) length_tape: Tape,
     variation_tape: OnceLock<Tape>,
     form_tapes: OnceLock<[Tape; 2]>,
     past: Past,
@@ -190,7 +249,7 @@ impl Model {
 
     /// The parameters that appear in the delays.
     pub fn delay_parameters(&self) -> Vec<usize> {
-        parameters::used_by(&self.delay_tape).collect()
+        parameters::used_by(&self.length_tape).collect()
     }
 
     /// Every state at the present, in order, then each delayed state that the equations read.
@@ -241,11 +300,10 @@ impl Model {
         }
     }
 
-    /// Whether the equations are free of `t`.
+    /// Whether the equations and their delays are free of `t`, and there are no events.
     pub fn is_autonomous(&self) -> bool {
-        self.field_tape
-            .inputs()
-            .all(|input| Input::at(input) != Input::Time)
+        let mut inputs = self.field_tape.inputs().chain(self.length_tape.inputs());
+        inputs.all(|input| Input::at(input) != Input::Time) && !self.has_events()
     }
 
     /// The right-hand side at a constant state.
@@ -254,7 +312,7 @@ impl Model {
             .evaluate(|index| self.steady_input(index, parameters, state))
     }
 
-    /// The distinct delays.
+    /// The distinct delays, with zero for those that vary.
     #[doc(hidden)]
     pub fn delays_in<S: Scalar>(&self, parameters: &[S]) -> Vec<S> {
         self.delay_tape
@@ -293,13 +351,13 @@ impl Model {
         let partials = &self.jet_nodes[self.dimension()..][..self.entries.len()];
         graph.import(&self.graph, partials, |_, index| match Input::at(index) {
             Input::Parameter(number) => parameters[number],
-            Input::Slot(number) => state[self.slots[number].state],
+            Input::Slot(number) if !self.reads_slope(number) => state[self.slots[number].state],
             _ => Graph::ZERO,
         })
     }
 
     /// Adds the equations to another graph. `read(graph, state, delay)` gives the node for a state
-    /// that long ago.
+    /// that long ago. What is read in any other way is undefined.
     pub fn write_equations(
         &self,
         graph: &mut Graph,
@@ -307,16 +365,21 @@ impl Model {
         parameters: &[Node],
         mut read: impl FnMut(&mut Graph, usize, Node) -> Node,
     ) -> Vec<Node> {
-        let constant = |index| match Input::at(index) {
-            Input::Parameter(number) => parameters[number],
-            _ => time,
-        };
+        let start = graph.import_tape(&self.start_tape, |_, index| match Input::at(index) {
+            Input::Parameter(number) => Some(parameters[number]),
+            _ => None,
+        });
+        let time = graph.subtract(time, start.map_or(Graph::ZERO, |start| start[0]));
         let delays = self.write_delays(graph, parameters);
         graph.import(
             &self.graph,
-            &self.jet_nodes[..self.dimension()],
+            &self.equations,
             |graph, index| match Input::at(index) {
-                Input::Slot(number) => {
+                Input::Slot(number)
+                    if self
+                        .delay_of(number)
+                        .is_none_or(|delay| delay.is_constant()) =>
+                {
                     let slot = self.slots[number];
                     read(
                         graph,
@@ -324,16 +387,20 @@ impl Model {
                         slot.delay.map_or(Graph::ZERO, |delay| delays[delay]),
                     )
                 }
-                _ => constant(index),
+                Input::Parameter(number) => parameters[number],
+                Input::Time => time,
+                _ => graph.divide(Graph::ZERO, Graph::ZERO),
             },
         )
     }
 
     #[inline]
-    fn steady_input<S: Scalar>(&self, index: usize, parameters: &[S], state: &[S]) -> S {
+    pub(crate) fn steady_input<S: Scalar>(&self, index: usize, parameters: &[S], state: &[S]) -> S {
         match Input::at(index) {
             Input::Parameter(number) => parameters[number].clone(),
-            Input::Slot(number) => state[self.slots[number].state].clone(),
+            Input::Slot(number) if !self.reads_slope(number) => {
+                state[self.slots[number].state].clone()
+            }
             _ => S::integer(0),
         }
     }
@@ -345,18 +412,34 @@ impl Model {
     ) -> S {
         match Input::at(index) {
             Input::ParameterRate(number) => parameter_rates[number].clone(),
-            Input::SlotRate(_, number) => state_rates[self.slots[number].state].clone(),
+            Input::SlotRate(_, number) if !self.reads_slope(number) => {
+                state_rates[self.slots[number].state].clone()
+            }
             _ => self.steady_input(index, parameters, state),
         }
     }
 
-    pub(crate) fn split<S>(&self, mut field: Vec<S>) -> Jet<S> {
-        let delays = field.split_off(self.dimension() + self.entries.len());
+    pub(crate) fn split<S: Scalar>(&self, mut field: Vec<S>) -> Jet<S> {
+        let mut delays = field.split_off(self.dimension() + self.entries.len());
         let partials = field.split_off(self.dimension());
+        let mut numbers = delays.split_off(self.delays.distinct.len()).into_iter();
+        let distributed = self
+            .delays
+            .distinct
+            .iter()
+            .filter(|_| !self.means.is_empty());
+        let spreads = distributed
+            .map(|delay| {
+                delay
+                    .spread
+                    .map(|_| numbers.next().unwrap_or(S::integer(0)))
+            })
+            .collect();
         Jet {
             field,
             partials,
             delays,
+            spreads,
         }
     }
 

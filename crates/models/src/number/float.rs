@@ -1,6 +1,6 @@
 //! Floating point, with `libm` so that every machine computes the same bits.
 
-use super::{Constant, Function, Scalar};
+use super::{Constant, Function, Interval, Scalar};
 
 impl Scalar for f64 {
     fn constant(constant: &Constant) -> Self {
@@ -29,6 +29,13 @@ impl Scalar for f64 {
             Function::Step if self > 0.0 => 1.0,
             Function::Step if self < 0.0 => 0.0,
             Function::Step => f64::NAN,
+            Function::Heaviside if self.is_nan() => self,
+            Function::Heaviside => f64::from(self >= 0.0),
+            Function::Floor => libm::floor(self),
+            Function::Gamma => libm::tgamma(self),
+            Function::Polygamma(_) | Function::Moment(_) => {
+                Interval::point(self).apply(function).mid()
+            }
         }
     }
 

@@ -126,7 +126,10 @@ impl Scalar for Image {
             Acos => self.within(Interval::new(-1.0, 1.0)).map(apply),
             Step if self.is_zero() => Self::EMPTY,
             Step if self.may_be_zero() => Interval::new(0.0, 1.0).into(),
-            Exp | Ln | Abs | Sin | Cos | Tan | Atan | Sinh | Cosh | Tanh | Step => self.map(apply),
+            Heaviside | Floor => self
+                .map(|range| Interval::new(range.lo().apply(function), range.hi().apply(function))),
+            Exp | Ln | Abs | Sin | Cos | Tan | Atan | Sinh | Cosh | Tanh | Step | Gamma
+            | Polygamma(_) | Moment(_) => self.map(apply),
         }
     }
 
@@ -161,6 +164,17 @@ impl Scalar for Image {
 
     fn maximum(self, other: Self) -> Self {
         self.zip(other, Interval::maximum)
+    }
+
+    fn gate(self, value: Self) -> Self {
+        let open = self * value;
+        if self.may_be_zero() {
+            open.hull()
+                .map_or(Interval::ZERO, |range| range.hull(Interval::ZERO))
+                .into()
+        } else {
+            open
+        }
     }
 
     fn is_zero(&self) -> bool {

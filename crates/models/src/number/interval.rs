@@ -20,6 +20,8 @@ impl Interval {
         hi: f64::NAN,
     };
     pub const ZERO: Self = Self { lo: 0.0, hi: 0.0 };
+    #[doc(hidden)]
+    pub const UNIT: Self = Self { lo: -1.0, hi: 1.0 };
     pub const PI: Self = Self {
         lo: std::f64::consts::PI,
         hi: std::f64::consts::PI.next_up(),

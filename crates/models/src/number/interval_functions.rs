@@ -1,6 +1,6 @@
 //! Elementary functions of intervals.
 
-use super::{Constant, Function, Interval, Scalar, power_by_squaring, whole};
+use super::{Constant, Function, Interval, Scalar, power_by_squaring, special, whole};
 
 /// The error allowed for a `libm` function. Its sources state below 1 ulp for most of these
 /// functions and about 2 for the hyperbolic ones. Every certificate rests on this bound.
@@ -84,6 +84,13 @@ impl Scalar for Interval {
             Abs => Self::new(self.mignitude(), self.magnitude()),
             Sin => self.wave(Sin, 0.5),
             Cos => self.wave(Cos, 0.0),
+            Heaviside | Floor => match [self.lo(), self.hi()].map(|end| end.apply(function)) {
+                [first, last] if first == last => Self::point(first),
+                _ => Self::UNDEFINED,
+            },
+            Gamma => special::gamma(self),
+            Polygamma(order) => special::polygamma(order, self),
+            Moment(degree) => special::moment(degree, self),
         }
     }
 

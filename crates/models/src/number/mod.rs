@@ -6,12 +6,17 @@ mod interval;
 mod interval_functions;
 mod rational;
 mod real;
+mod rounded;
+mod special;
 mod wide;
 
 pub use image::Image;
 pub use interval::Interval;
 pub use rational::Rational;
 pub use real::Real;
+pub(crate) use rounded::Rounded;
+pub(crate) use special::ln_gamma;
+pub use special::{MOMENT_SERIES_REACH, MOMENT_SERIES_TERMS, moment_by_parts};
 pub(crate) use wide::Wide;
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -34,6 +39,16 @@ pub enum Function {
     Tanh,
     /// 0 below zero, 1 above, undefined at zero. It arises only in derivatives of kinks.
     Step,
+    /// 0 below zero, and 1 from there on.
+    Heaviside,
+    Floor,
+    Gamma,
+    /// The derivative of this order of the digamma function, for positive arguments.
+    #[doc(hidden)]
+    Polygamma(u8),
+    /// The integral of `u^n exp(-z u)` from 0 to 1, as a function of `z`: the mass of a window.
+    #[doc(hidden)]
+    Moment(u8),
 }
 
 impl Function {
@@ -55,7 +70,14 @@ impl Function {
         ("tanh", Self::Tanh),
     ];
 
-    /// The function that expressions call by this name.
+    /// A file may define these names itself.
+    pub(crate) const UNRESERVED: [(&'static str, Self); 3] = [
+        ("heaviside", Self::Heaviside),
+        ("floor", Self::Floor),
+        ("Gamma", Self::Gamma),
+    ];
+
+    /// The function that expressions call by this name, unless a file may define the name itself.
     pub fn named(name: &str) -> Option<Self> {
         let entry = Self::NAMED.iter().find(|(known, _)| *known == name);
         entry.map(|(_, function)| *function)
@@ -113,6 +135,12 @@ pub trait Scalar:
 
     fn minimum(self, other: Self) -> Self {
         -(-self).maximum(-other)
+    }
+
+    /// `self * value`, but zero where `self` is, even if `value` is undefined.
+    #[doc(hidden)]
+    fn gate(self, value: Self) -> Self {
+        if self.is_zero() { self } else { self * value }
     }
 
     fn pow_integer(self, exponent: i32) -> Self {

@@ -11,6 +11,8 @@ const MAX_EXACT_BITS: usize = 16_384;
 
 /// Few numbers have a fraction for a root of higher degree, and the test takes time.
 const MAX_ROOT: usize = 4;
+/// Larger factorials leave the range of floats.
+const MAX_FACTORIAL: i32 = 171;
 
 /// A real number, known exactly or enclosed in an interval.
 #[derive(Clone, Debug, PartialEq)]
@@ -173,10 +175,24 @@ impl Scalar for Real {
                 }
                 (Ln | Acos, _) if value.0.is_one() => return Self::integer(0),
                 (Sqrt, _) if let Some(root) = value.exact_root(2) => return root.into(),
+                (Heaviside, sign) => return Self::integer(sign.is_ge().into()),
+                (Floor, _) => return Self::Exact(Rational(value.0.floor().into())),
+                (Gamma, _) if let Some(whole @ 1..=MAX_FACTORIAL) = value.to_i32() => {
+                    return (1..whole).fold(Self::integer(1), |product, factor| {
+                        product * Self::integer(factor)
+                    });
+                }
+                (Moment(degree), Ordering::Equal) => {
+                    return Self::integer(1) / Self::integer(i32::from(degree) + 1);
+                }
                 _ => {}
             }
         }
-        self.interval().apply(function).into()
+        let value = Self::from(self.interval().apply(function));
+        match function {
+            Heaviside | Floor => value.to_fraction().map_or(value, Self::Exact),
+            _ => value,
+        }
     }
 
     fn pow(self, exponent: Self) -> Self {

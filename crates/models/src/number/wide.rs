@@ -138,7 +138,7 @@ impl Scalar for Wide {
                 mantissa: self.mantissa.abs(),
                 ..self
             },
-            Function::Step => self.mantissa.apply(function).into(),
+            Function::Step | Function::Heaviside => self.mantissa.apply(function).into(),
             _ => value.apply(function).into(),
         }
     }

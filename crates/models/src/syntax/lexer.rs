@@ -14,6 +14,8 @@ pub(super) enum Token {
     Comma,
 }
 
+const PRIMES: [char; 3] = ['\'', '′', '’'];
+
 pub(super) fn is_space(letter: char) -> bool {
     letter.is_whitespace()
         || matches!(
@@ -66,8 +68,14 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token, Span)>, InputError> {
             let length = run(rest, |letter| superscript(letter).is_some());
             (length, raised_exponent(&rest[..length]))
         } else if continues_name(letter) {
-            let length = run(rest, continues_name);
-            (length, Ok(vec![word(&rest[..length])]))
+            let (name, after) = rest.split_at(run(rest, continues_name));
+            match after
+                .strip_prefix(PRIMES)
+                .filter(|call| call.trim_start().starts_with('('))
+            {
+                Some(call) => (rest.len() - call.len(), Ok(vec![word(&format!("{name}'"))])),
+                None => (name.len(), Ok(vec![word(name)])),
+            }
         } else {
             symbol(rest, letter)
         };
@@ -168,9 +176,14 @@ fn symbol(rest: &str, letter: char) -> (usize, Result<Vec<Token>, InputError>) {
         ',' => Ok(Token::Comma),
         '√' => Ok(word("sqrt")),
         '∫' => Ok(word("integral")),
-        '\'' | '′' | '’' => Err(refusal(
-            "a derivative cannot stand in an expression: neutral delays are not supported",
-            "write each equation as `state: its derivative`, with only states on the right",
+        '∞' => Ok(word("inf")),
+        _ if PRIMES.contains(&letter) => Err(refusal(
+            "only a first derivative at an earlier time can stand in an expression, as in `x'(t - 1)`",
+            "write each equation as `state: its derivative`",
+        )),
+        '∂' | '∇' | '∆' => Err(refusal(
+            "diffusion and other partial derivatives are not supported",
+            "a state depends on time alone",
         )),
         '{' | '}' => Err(refusal(
             "braces do not group an expression",

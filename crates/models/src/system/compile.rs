@@ -1,39 +1,52 @@
 //! Translates a model's tape into a kernel, folding whatever depends on parameters alone.
 
-use super::kernel::{FIRST_SLOT, Instruction, Kernel, ONE, Operation, TIME, Term, Watch};
+use super::choice::{Choice, Pieces};
+use super::kernel::{
+    FIRST_SLOT, Instruction, Kernel, ONE, Operation, Source, Stage, TIME, Term, Watch,
+};
 use crate::graph::Op;
 use crate::model::Input;
 use crate::timing::LOW_POWER;
-use crate::{Binary, Function, Instance, Node, Scalar};
+use crate::{Binary, Function, Instance, Node, Scalar, Tape};
 use lagcheck_solver::{Gauge, Lanes};
 
 /// Larger whole exponents lose fewer digits through `pow` than through repeated squaring.
 const LARGEST_SQUARED_EXPONENT: f64 = 64.0;
 
-pub(super) fn compile(instance: &Instance) -> Kernel {
-    let model = instance.model();
-    let tape = &model.field_tape;
-    let mut reads_state = vec![false; FIRST_SLOT + model.slots().len()];
-    reads_state[FIRST_SLOT..][..model.dimension()].fill(true);
-    let mut compiler = Compiler {
-        kernel: Kernel::default(),
-        reads_state,
-    };
+/// `moves` says which inputs make choices. `input` gives those that are no parameter or time, from the terms of
+/// the steps so far.
+pub(super) fn compile(
+    instance: &Instance,
+    tape: &Tape,
+    mut compiler: Compiler,
+    moves: impl Fn(Input) -> bool,
+    mut input: impl FnMut(&mut Compiler, Input, &[Term]) -> Term,
+) -> Kernel {
     let mut terms: Vec<Term> = Vec::with_capacity(tape.ops.len());
-    let mut reads_slot: Vec<bool> = Vec::with_capacity(tape.ops.len());
+    let mut is_moved: Vec<bool> = Vec::with_capacity(tape.ops.len());
     for op in &tape.ops {
-        let is_slot = matches!(*op, Op::Input(index) if matches!(Input::at(index), Input::Slot(_)));
-        reads_slot.push(is_slot || op.operands().any(|operand| reads_slot[operand.index()]));
-        let solved = |node: Node| reads_slot[node.index()];
-        compiler
-            .kernel
-            .watches
-            .extend(watch(*op, solved, |node| terms[node.index()]));
+        let is_own_moved = matches!(*op, Op::Input(index) if moves(Input::at(index)))
+            || op.operands().any(|operand| is_moved[operand.index()]);
+        is_moved.push(is_own_moved);
+        compiler.kernel.watches.extend(watch(
+            *op,
+            |node| is_moved[node.index()],
+            |node| terms[node.index()],
+        ));
         terms.push(match *op {
+            _ if let Some(pieces) = Pieces::of(*op).filter(|_| is_own_moved) => {
+                let steps: Vec<Node> = op.operands().collect();
+                let operands = [0, 1].map(|place| {
+                    steps
+                        .get(place)
+                        .map_or(Term::constant(0.0), |step| terms[step.index()])
+                });
+                compiler.stage(Source::Choice(Choice::new(pieces, operands, steps)))
+            }
             Op::Input(index) => match Input::at(index) {
                 Input::Parameter(number) => Term::constant(instance.values()[number]),
-                Input::Slot(number) => Term::register(FIRST_SLOT + number),
-                _ => Term::register(TIME),
+                Input::Time => Term::register(TIME),
+                other => input(&mut compiler, other, &terms),
             },
             Op::Constant(index) => Term::constant(f64::constant(&tape.constants[index])),
             Op::Negate(a) => terms[a.index()].times(-1.0),
@@ -41,10 +54,11 @@ pub(super) fn compile(instance: &Instance) -> Kernel {
                 Some(value) => Term::constant(value.apply(function)),
                 None => compiler.emit(Operation::Function(function), [terms[a.index()]; 2]),
             },
-            Op::PowerInteger(a, exponent) => {
-                let exponent = Term::constant(exponent.into());
-                compiler.binary(Binary::Power, terms[a.index()], exponent)
-            }
+            Op::PowerInteger(a, exponent) => compiler.binary(
+                Binary::Power,
+                terms[a.index()],
+                Term::constant(exponent.into()),
+            ),
             Op::Binary(binary, a, b) => compiler.binary(binary, terms[a.index()], terms[b.index()]),
         });
     }
@@ -56,13 +70,13 @@ pub(super) fn compile(instance: &Instance) -> Kernel {
     compiler.kernel
 }
 
-/// What tells where an operation on something that the solution moves is kinked or steep.
+/// What tells where an operation on something that the solution moves is steep.
 fn watch(op: Op, is_solved: impl Fn(Node) -> bool, term: impl Fn(Node) -> Term) -> Option<Watch> {
-    use Function::{Abs, Atan, Cosh, Exp, Ln, Sinh, Sqrt, Step, Tanh};
+    use Function::{Atan, Cosh, Exp, Ln, Sinh, Sqrt, Tanh};
     let of = |gauge: fn(Lanes) -> Gauge, node: Node, factor: f64| {
         is_solved(node).then(|| Watch {
             gauge,
-            terms: [term(node).times(factor), Term::constant(0.0)],
+            term: term(node).times(factor),
         })
     };
     let power = |base: Node, exponent: f64| match exponent {
@@ -71,16 +85,8 @@ fn watch(op: Op, is_solved: impl Fn(Node) -> bool, term: impl Fn(Node) -> Term) 
         _ => of(Gauge::Exponent, base, exponent),
     };
     match op {
-        Op::Function(Abs | Step | Ln | Sqrt, a) | Op::Binary(Binary::Divide, _, a) => {
-            of(Gauge::Zero, a, 1.0)
-        }
+        Op::Function(Ln | Sqrt, a) | Op::Binary(Binary::Divide, _, a) => of(Gauge::Zero, a, 1.0),
         Op::Function(Exp | Sinh | Cosh | Tanh | Atan, a) => of(Gauge::Exponent, a, 1.0),
-        Op::Binary(Binary::Minimum | Binary::Maximum, a, b) => {
-            (is_solved(a) || is_solved(b)).then(|| Watch {
-                gauge: Gauge::Zero,
-                terms: [a, b].map(&term),
-            })
-        }
         Op::PowerInteger(a, exponent) => power(a, exponent.into()),
         Op::Binary(Binary::Power, a, b) => match (term(a).as_constant(), term(b).as_constant()) {
             (_, Some(exponent)) => power(a, exponent),
@@ -91,11 +97,11 @@ fn watch(op: Op, is_solved: impl Fn(Node) -> bool, term: impl Fn(Node) -> Term) 
 }
 
 impl Term {
-    fn constant(coefficient: f64) -> Self {
+    pub(super) fn constant(coefficient: f64) -> Self {
         Self::register(ONE).times(coefficient)
     }
 
-    fn register(register: usize) -> Self {
+    pub(super) fn register(register: usize) -> Self {
         Self {
             coefficient: 1.0,
             factors: [register, ONE],
@@ -107,27 +113,53 @@ impl Term {
         self
     }
 
-    fn as_constant(self) -> Option<f64> {
+    pub(super) fn as_constant(self) -> Option<f64> {
         (self.factors == [ONE, ONE]).then_some(self.coefficient)
     }
 }
 
-struct Compiler {
+pub(super) struct Compiler {
     kernel: Kernel,
     /// For each register, whether it depends on the present state.
     reads_state: Vec<bool>,
 }
 
 impl Compiler {
+    /// With registers for so many states, and then lags.
+    pub(super) fn new(states: usize, lags: usize) -> Self {
+        let mut reads_state = vec![false; FIRST_SLOT + states + lags];
+        reads_state[FIRST_SLOT..][..states].fill(true);
+        Self {
+            kernel: Kernel::default(),
+            reads_state,
+        }
+    }
+
+    /// A register that is set from outside.
+    pub(super) fn register(&mut self) -> usize {
+        self.reads_state.push(true);
+        self.reads_state.len() - 1
+    }
+
+    pub(super) fn stage(&mut self, source: Source) -> Term {
+        let target = self.register();
+        self.kernel.stages.push(Stage {
+            source,
+            target,
+            instructions: Vec::new(),
+        });
+        Term::register(target)
+    }
+
     fn emit(&mut self, operation: Operation, operands: [Term; 2]) -> Term {
         let mut read = operands.iter().flat_map(|term| term.factors);
         let reads_state = read.any(|register| self.reads_state[register]);
         let target = self.reads_state.len();
         self.reads_state.push(reads_state);
-        let instructions = if reads_state {
-            &mut self.kernel.on_state
-        } else {
-            &mut self.kernel.on_past
+        let instructions = match self.kernel.stages.last_mut() {
+            _ if !reads_state => &mut self.kernel.on_past,
+            Some(stage) => &mut stage.instructions,
+            None => &mut self.kernel.on_state,
         };
         instructions.push(Instruction {
             operation,
@@ -152,7 +184,8 @@ impl Compiler {
             (Binary::Add, ..) => self.emit(Operation::Add, [a, b]),
             (Binary::Subtract, ..) => self.emit(Operation::Add, [a, b.times(-1.0)]),
             (Binary::Divide, ..) => self.emit(Operation::Divide, [a, b]),
-            (Binary::Multiply, Some(factor), _) => b.times(factor),
+            (Binary::Gate, Some(0.0), _) => a,
+            (Binary::Multiply | Binary::Gate, Some(factor), _) => b.times(factor),
             (Binary::Multiply, _, Some(factor)) => a.times(factor),
             (Binary::Multiply, ..) => self.multiply(a, b),
             (Binary::Power, _, Some(n)) if is_small_whole(n) => self.power(a, n as i32),

@@ -30,15 +30,21 @@ impl Instance {
             .collect();
         // An initial value may be an integral, too costly to compute at every reading.
         let stand_ins = initial.clone();
-        let history = History::new(move |time, out| {
-            for (state, value) in out.iter_mut().enumerate() {
-                *value = self
-                    .written_history(state, time)
-                    .unwrap_or(stand_ins[state]);
-            }
-        });
-        Ok(history
-            .with_initial(&initial)
-            .with_interruptions(self.history_interruptions()))
+        let value = move |state: usize, time: f64| {
+            self.written_history(state, time)
+                .unwrap_or(stand_ins[state])
+        };
+        let history = if self.has_constant_history() {
+            History::constant(
+                &(0..initial.len())
+                    .map(|state| value(state, 0.0))
+                    .collect::<Vec<_>>(),
+            )
+        } else {
+            History::by_state(value)
+                .with_slope(|state, time| self.history_slope(state, time))
+                .with_interruptions(|span| self.history_interruptions(span))
+        };
+        Ok(history.with_initial(&initial))
     }
 }

@@ -22,6 +22,9 @@ use switch::Switch;
 /// A history or an integrand with more interruptions than this has them without end, as `sin(1/t)` does.
 const MOST_INTERRUPTIONS: usize = 100_000;
 
+/// A switch is searched up to this many steps ahead.
+const FORESIGHT: f64 = 1e3;
+
 /// These tapes are mostly functions, which cost several times an average operation.
 const FUNCTION_WEIGHT: u64 = 2;
 
@@ -33,6 +36,10 @@ pub struct Timing {
     switches: Vec<Switch>,
     steeps: Vec<Steep>,
 }
+
+/// For each switch, how far ahead it has been searched, and what was found. A table has thousands.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Outlook(Vec<Option<(f64, Option<Interruption>)>>);
 
 /// The values of all inputs but the time.
 struct Frozen<'a> {
@@ -97,15 +104,23 @@ impl Timing {
         let mut graph = graph.clone();
         for (node, op) in parts {
             let switch = match op {
-                Op::Function(Function::Abs | Function::Step, a) => Some(a),
+                Op::Function(
+                    Function::Abs | Function::Step | Function::Heaviside | Function::Floor,
+                    a,
+                ) => Some(a),
                 Op::Binary(Binary::Minimum | Binary::Maximum, a, b) => Some(graph.subtract(a, b)),
                 _ => None,
             };
-            timing.switches.extend(
-                switch.map(|switch| {
-                    Switch::new(&mut graph, switch, variable, moving.contains(&node))
-                }),
-            );
+            // One that reads the solution cannot be foreseen, and is found within the step.
+            let switch = switch.filter(|_| !moving.contains(&node));
+            timing.switches.extend(switch.map(|switch| {
+                Switch::new(
+                    &mut graph,
+                    switch,
+                    variable,
+                    matches!(op, Op::Function(Function::Floor, _)),
+                )
+            }));
             timing
                 .steeps
                 .extend(Steep::of(&mut graph, op, |node| timed.contains(&node)));
@@ -118,8 +133,10 @@ impl Timing {
     }
 
     /// The first time after `from` and up to `to` at which a step from `from` must end, given the other inputs.
+    /// `outlook` must come from no later time.
     pub(crate) fn first(
         &self,
+        outlook: &mut Outlook,
         [from, to]: [f64; 2],
         input: &dyn Fn(usize) -> f64,
         work: &Work,
@@ -130,11 +147,21 @@ impl Timing {
             work,
         };
         let mut first: Option<Interruption> = None;
-        for switch in &self.switches {
-            let to = first.map_or(to, Interruption::time);
-            let found = switch.first(from, to, frozen);
+        outlook.0.resize(self.switches.len(), None);
+        for (switch, known) in self.switches.iter().zip(&mut outlook.0) {
+            let is_current = |(until, found): &(f64, Option<Interruption>)| {
+                found.map_or(to <= *until, |found| switch::is_ahead(from, found.time()))
+            };
+            let until = to + from.abs().min(FORESIGHT * (to - from));
+            let (_, found) = *known.insert(
+                known
+                    .filter(is_current)
+                    .unwrap_or_else(|| (until, switch.first(from, until, frozen))),
+            );
             first = found
-                .filter(|found| first.is_none() || found.time() < to)
+                .filter(|found| {
+                    first.map_or(found.time() <= to, |first| found.time() < first.time())
+                })
                 .or(first);
         }
         for steep in &self.steeps {
@@ -151,11 +178,11 @@ impl Timing {
         input: &dyn Fn(usize) -> f64,
         work: &Work,
     ) -> Vec<Interruption> {
-        let (mut all, mut time) = (Vec::new(), from);
+        let (mut all, mut time, mut outlook) = (Vec::new(), from, Outlook::default());
         while all.len() < MOST_INTERRUPTIONS
             && work.stop().is_none()
             && let Some(next) = self
-                .first([time, to], input, work)
+                .first(&mut outlook, [time, to], input, work)
                 .filter(|next| time < next.time() && next.time() < to)
         {
             time = next.time();

@@ -1,7 +1,7 @@
 //! Whether equations that depend on time do so periodically.
 
 use crate::graph::Op;
-use crate::model::Input;
+use crate::model::{Input, Trigger};
 use crate::{Function, Graph, Instance, Node, Tape};
 use std::collections::HashSet;
 
@@ -20,7 +20,7 @@ pub enum Forcing {
     Other,
 }
 
-/// The frequencies of the waves, if time appears only within waves of constant frequency.
+/// The frequencies of the waves and remainders, if time appears only within those and they are constant.
 pub(crate) fn frequencies(graph: &mut Graph, roots: &[Node]) -> Option<Tape> {
     let time = Input::Time.index();
     let (mut drifting, mut frequencies) = (HashSet::new(), Vec::new());
@@ -29,13 +29,20 @@ pub(crate) fn frequencies(graph: &mut Graph, roots: &[Node]) -> Option<Tape> {
         if op != Op::Input(time) && !op.operands().any(|operand| drifting.contains(&operand)) {
             continue;
         }
-        if let Op::Function(Function::Sin | Function::Cos | Function::Tan, phase) = op {
-            let rate = graph.partial(phase, time);
-            let is_parameter = |input: usize| matches!(Input::at(input), Input::Parameter(_));
-            if graph.inputs_of(&[rate]).into_iter().all(is_parameter) {
-                frequencies.push(rate);
-                continue;
-            }
+        let phase = match op {
+            Op::Function(Function::Sin | Function::Cos | Function::Tan, phase) => Some(phase),
+            _ => graph.as_remainder(node).map(|[value, modulus]| {
+                let (two, pi, turns) = (graph.integer(2), graph.pi(), graph.divide(value, modulus));
+                let turn = graph.multiply(two, pi);
+                graph.multiply(turn, turns)
+            }),
+        };
+        if let Some(rate) = phase
+            .map(|phase| graph.partial(phase, time))
+            .filter(|rate| !graph.moves(*rate))
+        {
+            frequencies.push(rate);
+            continue;
         }
         drifting.insert(node);
     }
@@ -58,6 +65,16 @@ impl Instance {
             Input::Parameter(number) => self.values()[number],
             _ => f64::NAN,
         });
+        for impulse in &self.model().impulses {
+            match self.trigger(impulse) {
+                Trigger::Timed {
+                    first,
+                    period: Some(period),
+                    last: None,
+                } if first <= period => rates.push(std::f64::consts::TAU / period),
+                Trigger::Timed { .. } | Trigger::Condition { .. } => return Forcing::Other,
+            }
+        }
         rates.retain(|rate| *rate != 0.0);
         // Waves that stand still have every period.
         let slowest = rates

@@ -13,6 +13,7 @@ const UNSTABLE_TINTS: [&str; 4] = ["#fde6d2", "#f9cfae", "#f3b68b", "#eb9d6c"];
 fn region_name(region: Region) -> String {
     match region {
         Region::Unstable(0) => "stable".to_owned(),
+        Region::Unstable(usize::MAX) => "infinitely many unstable".to_owned(),
         Region::Unstable(count) => format!("{count} unstable"),
         Region::Absent => "absent".to_owned(),
         Region::Undefined => "undefined".to_owned(),

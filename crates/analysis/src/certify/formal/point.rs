@@ -25,10 +25,12 @@ fn all(terms: &[Term], signs: Signs) -> Formula {
 
 impl<'a> FormalModel<'a> {
     pub fn new(instance: &'a Instance, parameters: &'a [Term]) -> Option<Self> {
-        instance.model().is_autonomous().then_some(Self {
-            instance,
-            parameters,
-        })
+        crate::equilibrium::require_autonomous(instance)
+            .is_ok()
+            .then_some(Self {
+                instance,
+                parameters,
+            })
     }
 
     pub fn at(self, state: Vec<Term>) -> FormalPoint<'a> {

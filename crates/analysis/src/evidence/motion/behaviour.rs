@@ -79,9 +79,15 @@ pub fn behaviour(instance: &Instance, start: &Start, effort: Effort) -> Result<B
     }
 
     let others = again.iter().chain(&wide).map(|other| &other.sighting);
-    let positivity = first
-        .sighting
-        .conclude(others.filter(|_| !guards.suffice()));
+    let (mut positivity, origin) = (
+        first
+            .sighting
+            .conclude(others.filter(|_| !guards.suffice())),
+        instance.start().to_f64(),
+    );
+    if let Positivity::Lost { time, .. } = &mut positivity {
+        *time += origin;
+    }
     let ending = first.arrival.and_then(|arrival| {
         let again = again
             .filter(|_| !is_quick)
@@ -94,7 +100,7 @@ pub fn behaviour(instance: &Instance, start: &Start, effort: Effort) -> Result<B
         arrival.conclude(instance, again.as_ref(), &wide)
     });
     Ok(Behaviour {
-        time: first.time,
+        time: origin + first.time,
         ending: ending.unwrap_or_else(Ending::Open),
         positivity,
     })

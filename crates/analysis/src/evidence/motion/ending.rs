@@ -83,7 +83,11 @@ impl Arrival {
                 AnalysisError::Soaring
             }
             Ok(Limit::Unsettled) if run.forcing == Forcing::Other => {
-                open("the equations depend on t, and not through waves with a common period")
+                open(if run.instance().model().has_events() {
+                    "the events do not all repeat from the start on with a common period"
+                } else {
+                    "the equations depend on t, and not through waves with a common period"
+                })
             }
             Ok(Limit::Unsettled) => {
                 open("the solution had not settled when the steps allowed ran out")
@@ -281,9 +285,7 @@ fn is_factor(run: &Run, state: usize) -> bool {
         }
     };
     let slots: Vec<Interval> = run.instance().slot_delays().map(slot).collect();
-    run.instance()
-        .field_at_slots(&run.parameters, Interval::ZERO, &slots)[state]
-        .is_zero()
+    run.instance().field_at_any_time(&run.parameters, &slots)[state].is_zero()
 }
 
 /// For each state, whether it was taken to have fallen to zero although it may stop short of that, since

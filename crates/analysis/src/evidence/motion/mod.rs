@@ -17,4 +17,4 @@ pub use ending::Ending;
 pub use orbit::{OrbitEstimate, orbit};
 pub use positivity::Positivity;
 pub use start::Start;
-pub use value::state_at;
+pub use value::{Value, state_at};

@@ -1,11 +1,12 @@
 //! Whether the equations keep a state from turning negative while no other is (Smith, *Monotone
 //! Dynamical Systems*, theorem 5.2.1).
 
-use lagcheck_models::{Constant, Function, Instance, Interval, Scalar};
+use lagcheck_models::{Constant, Function, Image, Instance, Interval, Scalar};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// Whether a state's derivative is never negative where it is zero, and every other slot is positive
 /// and within `region`. The equations are continuous, so that settles it where others are zero too.
+/// No event may set it below zero either.
 pub(super) fn guards_face(
     instance: &Instance,
     parameters: &[Interval],
@@ -21,10 +22,23 @@ pub(super) fn guards_face(
     };
     let slots: Vec<Signed> = instance.slot_delays().map(slot).collect();
     let parameters: Vec<Signed> = parameters.iter().copied().map(Signed::from).collect();
+    let anywhere = |(read, _): (usize, f64)| {
+        Signed::from(Interval::new(
+            region[read].lo().max(0.0),
+            region[read].hi().max(0.0),
+        ))
+    };
+    let jumps = instance.values_after_events(
+        &parameters,
+        &instance.slot_delays().map(anywhere).collect::<Vec<_>>(),
+    );
     instance.field_at_any_time(&parameters, &slots)[state]
         .range
         .lo()
         >= 0.0
+        && jumps
+            .iter()
+            .all(|(set, value)| *set != state || value.range.lo() >= 0.0)
 }
 
 /// An interval that may leave out an end at zero, so that `x/(x + y)` is defined for positive `y`.
@@ -156,6 +170,12 @@ impl Scalar for Signed {
             Exp => Self::on(None, range, true),
             Abs | Sqrt => Self::on(None, range, self.is_nonzero),
             Atan | Sinh | Tanh => Self::on(self.side(), range, self.is_nonzero),
+            Function::Heaviside | Function::Floor => Image::from(self.range)
+                .apply(function)
+                .hull()
+                .filter(|_| self.range.is_defined())
+                .unwrap_or(range)
+                .into(),
             _ => range.into(),
         }
     }

@@ -80,7 +80,9 @@ impl Guards {
     /// Judges a run that has ended with `limit`, and takes it further if that can tell more.
     pub(super) fn judge(&self, run: &mut Run, start: &Start, limit: &Result<Limit>) -> Sighting {
         let instance = run.instance();
-        let has_left_history = run.stepper.time() >= instance.max_delay()
+        let has_left_history = instance
+            .slot_delays()
+            .all(|(_, delay)| run.stepper.time() >= delay)
             && run.signs.dip.is_none()
             && !run.signs.has_grazed;
         if self.suffice() || has_left_history && !self.faces.contains(&false) {

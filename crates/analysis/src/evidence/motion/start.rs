@@ -28,13 +28,11 @@ impl Start {
         {
             return false;
         }
-        let level = |(state, _): (usize, f64)| {
-            Interval::new(waves[state][0].next_down(), waves[state][0].next_up())
-        };
-        let (slots, parameters): (Vec<Interval>, _) = (
-            instance.slot_delays().map(level).collect(),
-            instance.enclosed_values(),
-        );
+        let levels: Vec<Interval> = waves
+            .iter()
+            .map(|[level, ..]| Interval::new(level.next_down(), level.next_up()))
+            .collect();
+        let (slots, parameters) = (instance.steady_slots(&levels), instance.enclosed_values());
         MOMENTS.into_iter().all(|time| {
             let field = instance.field_at_slots(&parameters, Interval::point(time), &slots);
             field.iter().all(|slope| slope.contains(0.0))
@@ -55,6 +53,10 @@ impl Start {
                     for (value, [level, swing, rate]) in state.iter_mut().zip(waves) {
                         *value = level * (1.0 + swing * libm::sin(rate * time));
                     }
+                });
+                let history = history.with_slope(|state, time| {
+                    let [level, swing, rate] = waves[state];
+                    level * swing * rate * libm::cos(rate * time)
                 });
                 let initial = |state: usize| {
                     instance

@@ -18,12 +18,26 @@ const CHECKPOINTS: [f64; 3] = [0.83, 0.91, 0.97];
 /// The shares of an enclosed time at which the solution is read; uneven, against aliasing.
 const WITHIN_TIME: [f64; 4] = [0.0, 0.382, 0.5, 1.0];
 
-/// One run's account of one state.
+/// With events or outputs it is read this share of the time before and after too. If it differs there by more than
+/// that share of its greatest size, it jumps.
+const BESIDE: f64 = 1e-9;
+const JUMP: f64 = 1e-5;
+
+/// A state or an output at one time.
+#[derive(Clone, Copy, Debug)]
+pub struct Value {
+    pub range: Interval,
+    /// Whether it jumps at that time, so that a paper may mean the value on the other side.
+    pub is_at_jump: bool,
+}
+
+/// One run's account of one state or output.
 #[derive(Clone, Default)]
 struct Reading {
     earlier: Vec<f64>,
     /// Over the enclosure of the time.
     values: Vec<f64>,
+    beside: Vec<f64>,
     /// Its greatest size in the last step, and in the whole run.
     size: f64,
     greatest: f64,
@@ -50,10 +64,13 @@ fn greatest_difference(a: &[f64], b: &[f64]) -> f64 {
         .fold(0.0, f64::max)
 }
 
-/// The solution from the model's own history at a time; `None` for a state whose value moves with
+/// The states from the model's own history at a time, and then the outputs; `None` for one whose value moves with
 /// the tolerance.
-pub fn state_at(instance: &Instance, time: &Real) -> Result<Vec<Option<Interval>>> {
-    let (times, variants) = (time.interval(), Variants::of(instance)?);
+pub fn state_at(instance: &Instance, time: &Real) -> Result<Vec<Option<Value>>> {
+    let (times, variants) = (
+        (time.clone() - instance.start()).interval(),
+        Variants::of(instance)?,
+    );
     if !times.width().is_finite() {
         return Err(AnalysisError::InvalidRequest(
             "the time of a simulation must be finite".to_owned(),
@@ -80,7 +97,12 @@ pub fn state_at(instance: &Instance, time: &Real) -> Result<Vec<Option<Interval>
         } else {
             return None;
         };
-        (!has_parted).then(|| own.range() + Interval::around(0.0, error + own.range().width()))
+        let range = own.range() + Interval::around(0.0, error + own.range().width());
+        let is_at_jump = own
+            .beside
+            .iter()
+            .any(|value| (value - range.mid()).abs() > JUMP * own.greatest.max(value.abs()));
+        (!has_parted && range.is_defined()).then_some(Value { range, is_at_jump })
     };
     Ok(tight.iter().enumerate().map(estimate).collect())
 }
@@ -88,18 +110,25 @@ pub fn state_at(instance: &Instance, time: &Real) -> Result<Vec<Option<Interval>
 fn read(instance: &Instance, times: Interval, rtol: f64) -> Result<Vec<Reading>> {
     let options = Options::default().with_rtol(rtol);
     let mut stepper = Stepper::with_options(instance, instance.solver_history()?, &options)?;
+    let size = stepper.state().len();
+    let mut readings = vec![Reading::default(); size + instance.model().source().outputs.len()];
     let mut sample = stepper.state().to_vec();
-    let at_start = |value: &f64| Reading {
-        size: value.abs(),
-        greatest: value.abs(),
-        ..Reading::default()
-    };
-    let mut readings: Vec<Reading> = sample.iter().map(at_start).collect();
     let (mut underflow, mut regrowth) = (Underflow::new(&sample), 0.0);
     let (mut zeros, parameters) = (Zeros::new(&stepper), instance.enclosed_values());
-    let earlier = CHECKPOINTS.map(|share| share * times.lo());
-    let within = WITHIN_TIME.map(|share| (times.lo() + share * times.width()).min(times.hi()));
-    for (index, time) in earlier.into_iter().chain(within).enumerate() {
+    let may_jump = instance.model().has_events() || readings.len() > size;
+    let earlier = CHECKPOINTS.map(|share| (share * times.lo(), Role::Earlier));
+    let within = WITHIN_TIME.map(|share| {
+        (
+            (times.lo() + share * times.width()).min(times.hi()),
+            Role::Within,
+        )
+    });
+    let before = may_jump.then_some((times.lo() * (1.0 - BESIDE), Role::Beside));
+    for (reading, value) in readings.iter_mut().zip(&sample) {
+        (reading.size, reading.greatest) = (value.abs(), value.abs());
+        reading.beside.extend((times.lo() == 0.0).then_some(*value));
+    }
+    for (time, role) in earlier.into_iter().chain(before).chain(within) {
         while stepper.time() < time {
             sample.copy_from_slice(stepper.state());
             // Not past the time asked for, beyond which the solution need not exist.
@@ -113,21 +142,77 @@ fn read(instance: &Instance, times: Interval, rtol: f64) -> Result<Vec<Reading>>
                 reading.greatest = reading.greatest.max(reading.size);
             }
         }
-        stepper.solver.evaluate(time, &mut sample)?;
-        for (reading, value) in readings.iter_mut().zip(&sample) {
-            if index < earlier.len() {
-                &mut reading.earlier
-            } else {
-                &mut reading.values
-            }
-            .push(*value);
-        }
+        note(&mut stepper, time, role, &mut readings)?;
     }
-    for (state, reading) in readings.iter_mut().enumerate() {
-        reading.has_underflowed = underflow.has_sunk[state] || underflow.is_rising(state);
+    for (state, reading) in readings[..size].iter_mut().enumerate() {
+        reading.has_underflowed =
+            (underflow.has_sunk[state] || underflow.is_rising(state)) && reading.size <= RECOVERED;
         reading.hidden_error = stepper.hidden_error() * reading.size + zeros.error(state);
     }
+    if readings.len() > size {
+        let (states, outputs) = readings.split_at_mut(size);
+        let (values, relative) = (
+            stepper.solver.readings(times.hi())?,
+            TIGHT + stepper.hidden_error(),
+        );
+        let floor = |state: usize| {
+            states[state].hidden_error
+                + if states[state].has_underflowed {
+                    RECOVERED
+                } else {
+                    0.0
+                }
+        };
+        let blurred = |number: usize, state: Option<usize>| {
+            Interval::around(
+                values[number],
+                relative * values[number].abs() + state.map_or(0.0, floor),
+            )
+        };
+        for (output, range) in outputs.iter_mut().zip(instance.outputs(
+            &parameters,
+            Interval::point(times.hi()),
+            blurred,
+        )) {
+            (output.hidden_error, output.size) =
+                (range.width(), output.size.max(range.width() / PARTED));
+        }
+    }
+    let after = times.hi() * (1.0 + BESIDE);
+    if may_jump && stepper.pass(after, after).is_ok() {
+        note(&mut stepper, after, Role::Beside, &mut readings)?;
+    }
     Ok(readings)
+}
+
+/// What a time of reading is for.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Earlier,
+    Within,
+    Beside,
+}
+
+/// Reads the states and outputs at a time that has been reached.
+fn note(stepper: &mut Stepper, time: f64, role: Role, readings: &mut [Reading]) -> Result<()> {
+    let mut values = stepper.state().to_vec();
+    stepper.pass(time, time)?;
+    stepper.solver.evaluate(time, &mut values)?;
+    if readings.len() > values.len() {
+        values.extend(stepper.outputs(time)?);
+    }
+    for (reading, value) in readings.iter_mut().zip(values) {
+        reading.greatest = reading.greatest.max(value.abs());
+        match role {
+            Role::Earlier => reading.earlier.push(value),
+            Role::Beside => reading.beside.push(value),
+            Role::Within => {
+                reading.size = reading.size.max(value.abs());
+                reading.values.push(value);
+            }
+        }
+    }
+    Ok(())
 }
 
 /// How fast the states that have underflowed would grow at a time in the last step. Once such a state is

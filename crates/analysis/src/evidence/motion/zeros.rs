@@ -1,4 +1,5 @@
-//! States that a run leaves at exactly zero, although a start or a source too faint for floats moves them.
+//! States that a run leaves at exactly zero, although a start or a source too faint for floats moves them, or that
+//! lie within the rounding of their equations.
 
 use crate::Linearisation;
 use crate::error::{AnalysisError, Result};
@@ -10,7 +11,7 @@ use lagcheck_models::Interval;
 const NOTABLE_GROWTH: f64 = 7.0;
 
 pub(super) struct Zeros {
-    /// For each state that has been zero all along, how large it may be in truth.
+    /// For each such state, its error.
     sizes: Vec<Option<f64>>,
     /// In e-folds, since one may first have left zero.
     growth: f64,
@@ -38,8 +39,19 @@ impl Zeros {
 
     /// Takes note of a step. Fails if what the run has dropped would have grown.
     pub(super) fn watch(&mut self, stepper: &Stepper, parameters: &[Interval]) -> Result<()> {
-        for (size, value) in self.sizes.iter_mut().zip(stepper.state()) {
-            *size = size.filter(|_| *value == 0.0);
+        for ((size, value), noise) in self
+            .sizes
+            .iter_mut()
+            .zip(stepper.state())
+            .zip(stepper.solver.noise())
+        {
+            // Below the tolerance, the comparison of two runs takes over.
+            let kept = size.filter(|size| *value == 0.0 || *size > stepper.rtol * value.abs());
+            *size = if *noise > 0.0 {
+                Some(kept.unwrap_or(0.0) + noise)
+            } else {
+                kept
+            };
         }
         if self.sizes.iter().all(Option::is_none) {
             return Ok(());
@@ -61,8 +73,8 @@ impl Zeros {
         }
         let points: Vec<Interval> = slots.into_iter().map(Interval::point).collect();
         let sources = instance.field_at_slots(parameters, Interval::point(time), &points);
-        for (size, source) in self.sizes.iter_mut().zip(sources) {
-            let dropped = if source.is_defined() {
+        for ((size, source), value) in self.sizes.iter_mut().zip(sources).zip(stepper.state()) {
+            let dropped = if source.is_defined() && *value == 0.0 {
                 step * source.magnitude()
             } else {
                 0.0
@@ -76,7 +88,7 @@ impl Zeros {
             });
             if self.growth > NOTABLE_GROWTH && size.is_some_and(|size| size > RECOVERED) {
                 return Err(AnalysisError::unresolved(
-                    "the simulation: a state stays at zero, perhaps only by rounding",
+                    "the simulation: a state stays at or near zero, perhaps only by rounding",
                 ));
             }
         }

@@ -141,13 +141,14 @@ pub fn root(
             };
             let is_finite = || {
                 spectrum::terms(instance, state.enclosure.value())
-                    .is_ok_and(|terms| !terms.0.iter().any(is_delayed))
+                    .is_ok_and(|terms| terms.1.is_empty() && !terms.0.iter().any(is_delayed))
             };
             let mut placed = all
                 .roots
                 .iter()
                 .map(|root| place(instance, state, &linear, &all.roots, root));
             return Ok((linear.max_delay == 0.0
+                && linear.barrier().is_none()
                 && is_finite()
                 && placed.all(|root| root.is_ok_and(|root| root.doubtful_pairs == 0)))
             .then_some(None));
@@ -197,7 +198,12 @@ pub fn root(
         found => found,
     };
     let found = found.ok_or_else(|| {
-        AnalysisError::unresolved("the root: too few were found, or their order is in doubt")
+        let beyond = linear
+            .barrier()
+            .map_or(String::new(), |barrier| format!("; {barrier}"));
+        AnalysisError::unresolved(format!(
+            "the root: too few were found, or their order is in doubt{beyond}"
+        ))
     })?;
     Ok(Backed::Estimated(found, UNPROVED.into()).resting_on(&state.enclosure))
 }

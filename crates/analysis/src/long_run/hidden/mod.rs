@@ -105,7 +105,7 @@ impl HiddenError {
             solver,
             is_unmoved: &self.is_unmoved,
         };
-        let time = solver.time();
+        let start = || instance.start().to_f64();
         let lost = self.boundaries.watch(&step, &self.before, self.rtol)?;
         let damped = self.modes.watch(&step, work)?;
         if let Some(lost) = lost
@@ -113,7 +113,7 @@ impl HiddenError {
         {
             let state = instance.model().states()[lost.state].to_string();
             self.doubt = Some(Doubt::LostDistance {
-                time,
+                time: start() + solver.time(),
                 state,
                 level: lost.level,
             });
@@ -121,7 +121,7 @@ impl HiddenError {
             && self.is_intolerable(self.rtol, mode.growth)
         {
             self.doubt = Some(Doubt::DampedMode {
-                time: mode.since,
+                time: start() + mode.since,
                 rate: mode.rate,
             });
         }

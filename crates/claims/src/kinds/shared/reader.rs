@@ -103,6 +103,35 @@ impl<'a> Reader<'a> {
         entries.0.iter().map(binding).collect()
     }
 
+    /// A table is a function of `variable`. `name` is its key.
+    pub(crate) fn curve(&mut self, name: &Text, variable: &Name, curve: &layout::Curve) -> Expr {
+        match curve {
+            layout::Curve::Expression(text) => self.expr_or_one(text),
+            layout::Curve::Table(rows) => {
+                let rows = rows
+                    .iter()
+                    .map(|row| row.each_ref().map(|cell| self.expr_or_one(cell)))
+                    .collect();
+                Expr::table(
+                    Expr::new(ExprKind::Name(variable.clone()), name.span.clone()),
+                    rows,
+                    name.span.clone(),
+                )
+            }
+        }
+    }
+
+    pub(crate) fn histories(&mut self, entries: &Entries<layout::Curve>) -> Vec<Binding> {
+        let binding = |(name, curve): &(Text, layout::Curve)| {
+            Binding::new(
+                Name::new(&name.text),
+                name.span.clone(),
+                self.curve(name, &Name::new("t"), curve),
+            )
+        };
+        entries.0.iter().map(binding).collect()
+    }
+
     pub(crate) fn formula(&mut self, instance: &Instance, text: &Text) -> Option<(Expr, Formula)> {
         let expr = self.expr(text)?;
         let formula = self.keep_all(Formula::compile(&self.vocabulary, instance, &expr))?;
@@ -185,6 +214,17 @@ impl<'a> Reader<'a> {
             .find("parameter", &axis.vary, instance.model().parameters())
             .zip(self.ends(instance, &axis.range))?;
         Variation::between(parameter, [&from, &to]).ok()
+    }
+
+    pub(crate) fn too_early<T>(&mut self, place: &Text, start: f64) -> Option<T> {
+        self.fail(
+            place,
+            if start == 0.0 {
+                "the time cannot be negative"
+            } else {
+                "the time cannot be before the start"
+            },
+        )
     }
 
     pub(crate) fn require_history(&mut self, instance: &Instance, place: &Text) -> Option<()> {

@@ -136,11 +136,10 @@ impl Reader<'_> {
                 .into_iter()
                 .chain([(&setting.history, &setting.initial, false)])
         {
-            for (bindings, entries) in [
-                (&mut source.history, history),
-                (&mut source.initial, initial),
+            for (bindings, mut changes) in [
+                (&mut source.history, self.histories(history)),
+                (&mut source.initial, self.bindings(initial)),
             ] {
-                let mut changes = self.bindings(entries);
                 let has = |instance: &Instance, change: &Binding| {
                     instance.model().state_index(&change.name).is_some()
                 };

@@ -141,6 +141,9 @@ pub(super) fn rate(compiler: &mut Compiler, expr: &Expr) -> Result<Node, InputEr
         return Err(not_explicit(expr));
     }
     let (scope, graph) = (&mut compiler.scope, &mut compiler.graph);
+    if let Some(kind) = model.inconstant_kind() {
+        return Ok(scope.refused(graph, Refusal::RateUnder(kind)));
+    }
     let (now, parameters) = (graph.input(scope.time()), scope.parameters(graph));
     let rates = graph.differentiate(&[node], |graph, input| match &scope.program.leaves[input] {
         Leaf::Time(_) => Graph::ONE,

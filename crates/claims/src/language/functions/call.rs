@@ -69,9 +69,8 @@ impl Reach {
         match self {
             Self::Arithmetic => Vec::new(),
             Self::Equilibria => model.coefficient_parameters(),
-            Self::Spectrum | Self::Solution => {
-                [model.coefficient_parameters(), model.delay_parameters()].concat()
-            }
+            Self::Spectrum => [model.coefficient_parameters(), model.delay_parameters()].concat(),
+            Self::Solution => [Self::Spectrum.parameters(model), model.event_parameters()].concat(),
         }
     }
 }

@@ -98,9 +98,10 @@ fn unstable_roots(call: &mut Call) -> Reply {
         .and_then(|point| point.unstable_roots_between());
     Reply {
         best: point.and_then(|point| Ok(point.unstable_roots()?.map(|count| whole(*count)))),
-        bounds: range
-            .ok()
-            .map(|range| range.map(|[least, most]| between(*least, Some(*most)))),
+        bounds: range.ok().map(|range| {
+            range
+                .map(|[least, most]| between(*least, Some(*most).filter(|most| *most < usize::MAX)))
+        }),
     }
 }
 

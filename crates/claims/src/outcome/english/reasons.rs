@@ -32,6 +32,7 @@ impl Display for Doubt {
             Self::DelaysKeptApart => "a delay is zero or equal to another, and its terms may be meant apart or added up",
             Self::OtherSolutions => "other solutions of the equalities were only sampled",
             Self::OutsideDomain => "the point is outside the domain, where it may not count as an equilibrium",
+            Self::AtJump => "the value jumps at that time, and the one just before may be meant",
             Self::Glance => "the grid point was not confirmed by a second look",
         })
     }
@@ -47,6 +48,7 @@ impl Display for Refusal {
                 out.write_str("an integrand must depend on time through its own variable alone")
             }
             Self::MovingDelay => out.write_str("a delay must not depend on a state"),
+            Self::RateUnder(kind) => write!(out, "the derivative along solutions is not supported for {kind}"),
             Self::DerivativeOfIntegral => {
                 out.write_str("an integral can be differentiated only along solutions")
             }
@@ -73,6 +75,7 @@ impl Display for Obstacle {
             Self::RootsOnAxis(count) => write!(out, "{} cannot be told from the imaginary axis", counted(*count, "root")),
             Self::IncompleteCensus(usize::MAX) => out.write_str("there are infinitely many such equilibria"),
             Self::IncompleteCensus(count) => write!(out, "there are at least {count} such equilibria, and more are not ruled out"),
+            Self::EndlessRoots => out.write_str("infinitely many roots are unstable"),
             Self::NoCrossing => out.write_str("there is no Hopf point"),
             Self::CrossingNotFound => out.write_str("no such Hopf point was found, and it is not shown that there is none"),
             Self::LeavesBranch => out.write_str("the point's formula does not stay on one branch of equilibria over the range"),

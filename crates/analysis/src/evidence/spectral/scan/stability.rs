@@ -114,7 +114,11 @@ impl Scan {
         if count.value().unstable > 0 && is_placed {
             return Ok(count.map(|_| Throughout::UnstableAt(value)));
         } else if unstable.is_some()
-            || count.value().unstable + count.value().unplaced + count.value().at_zero > 0
+            || count
+                .value()
+                .unstable
+                .max(count.value().unplaced + count.value().at_zero)
+                > 0
         {
             return Err(self.root_on_axis(value));
         } else if let Some(value) = neutral.next() {

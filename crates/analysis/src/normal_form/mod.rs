@@ -4,13 +4,17 @@
 //! chapter X; `mu2`, `beta2` and `t2` are those of Hassard, Kazarinoff and Wan (1981). Its error is
 //! estimated by computing it again with every ingredient moved within its own.
 
+mod series;
+
 use crate::characteristic::Lag;
+use crate::complex_interval::ComplexInterval;
 use crate::error::{AnalysisError, Result};
 use crate::linear::{Lu, Polar, dot, rounded, scatter, transpose};
 use crate::spectrum::EXTENSION_ERROR;
 use crate::{Crossing, Linearisation};
-use lagcheck_models::{Instance, Interval};
+use lagcheck_models::{Instance, Interval, Scalar};
 use num_complex::Complex64;
+use series::{Series, Waves};
 use std::cell::Cell;
 
 /// So many disturbed computations, whose largest deviation times `SAFETY` is the error.
@@ -32,6 +36,12 @@ pub struct NormalForm {
     /// Of `c1`, and of the size of each component of the eigenvector.
     error: f64,
     component_errors: Vec<f64>,
+}
+
+/// The function `vector * exp(rate * θ)` of the past.
+struct Wave {
+    vector: Vec<Complex64>,
+    rate: Complex64,
 }
 
 /// One computation of `c1`.
@@ -64,16 +74,61 @@ impl Trial<'_> {
             .collect()
     }
 
-    /// A function `vector * exp(rate * θ)` of the past, as the equations read it.
-    fn history(&self, vector: &[Complex64], rate: Complex64) -> Vec<Complex64> {
-        let (slots, delays) = (self.instance.model().slots().iter(), self.instance.delays());
-        self.disturbed(slots.map(|slot| {
-            vector[slot.state] * Lag(slot.delay.map_or(0.0, |number| delays[number])).at(rate)
-        }))
+    /// The second or third derivative of the equations in the directions of some waves.
+    fn form<const ORDER: usize>(&self, waves: [&Wave; ORDER]) -> Vec<Complex64> {
+        let (model, delays) = (self.instance.model(), self.instance.delays());
+        if model.inconstant_kind().is_some() {
+            return self.form_by_series(&waves);
+        }
+        let slots = |Wave { vector, rate }: &Wave| {
+            self.disturbed(model.slots().iter().map(|slot| {
+                vector[slot.state] * Lag(slot.delay.map_or(0.0, |number| delays[number])).at(*rate)
+            }))
+        };
+        self.form_in_slots(waves.map(slots))
+    }
+
+    /// For delays of any kind. It has no value where the equations have one only by continuity.
+    fn form_by_series(&self, waves: &[&Wave]) -> Vec<Complex64> {
+        let point = |value: Complex64| ComplexInterval {
+            re: Interval::point(value.re),
+            im: Interval::point(value.im),
+        };
+        let enclosed = waves.iter().map(|wave| {
+            (
+                self.disturbed(wave.vector.clone())
+                    .into_iter()
+                    .map(point)
+                    .collect(),
+                point(wave.rate),
+            )
+        });
+        let parameters: Vec<Series> = self.parameters.iter().copied().map(Series::from).collect();
+        self.instance
+            .work()
+            .spend(Series::COST * self.instance.derivative_cost());
+        let field = self.instance.model().field_along(
+            &parameters,
+            &Waves {
+                state: self.state,
+                waves: enclosed.collect(),
+            },
+        );
+        let drawn = |rate: &Series| {
+            let (ComplexInterval { re, im }, draw) = (rate.0[(1 << waves.len()) - 1], self.draw());
+            Complex64::new(
+                re.mid() + draw.re * re.width(),
+                im.mid() + draw.im * im.width(),
+            )
+        };
+        field.iter().map(drawn).collect()
     }
 
     /// A real multilinear form on complex directions, by expanding each into its two parts.
-    fn form<const ORDER: usize>(&self, directions: [&Vec<Complex64>; ORDER]) -> Vec<Complex64> {
+    fn form_in_slots<const ORDER: usize>(
+        &self,
+        directions: [Vec<Complex64>; ORDER],
+    ) -> Vec<Complex64> {
         let parts = directions.map(|direction| {
             <[Vec<f64>; 2]>::from(
                 direction
@@ -125,13 +180,25 @@ impl Trial<'_> {
         );
         let response = |rate: Complex64, forcing: Vec<Complex64>| {
             if forcing.iter().all(|value| *value == Complex64::ZERO) {
-                return Some(self.history(&forcing, rate));
+                return Some(Wave {
+                    vector: forcing,
+                    rate,
+                });
             }
             let [matrix, _] = linear.matrices(rate);
-            Some(self.history(&Lu::new(size, matrix)?.solve(forcing), rate))
+            Some(Wave {
+                vector: Lu::new(size, matrix)?.solve(forcing),
+                rate,
+            })
         };
-        let wave = self.history(&right, root);
-        let mirror = self.disturbed(wave.iter().map(Complex64::conj));
+        let wave = Wave {
+            vector: right.clone(),
+            rate: root,
+        };
+        let mirror = Wave {
+            vector: right.iter().map(Complex64::conj).collect(),
+            rate: root.conj(),
+        };
         let harmonic = response(2.0 * root, self.form([&wave, &wave]))?;
         let mean = response(Complex64::ZERO, self.form([&wave, &mirror]))?;
         let terms = [
@@ -168,6 +235,13 @@ impl NormalForm {
         state: &[Interval],
         omega: Interval,
     ) -> Result<Self> {
+        AnalysisError::refuse(
+            instance
+                .model()
+                .has_moving_window()
+                .then_some("windows that depend on the solution"),
+            "normal forms",
+        )?;
         let degenerate =
             || AnalysisError::unresolved("the normal form: the Hopf point is multiple or resonant");
         let (linear, parameters) = (
