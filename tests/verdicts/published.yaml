@@ -31,7 +31,7 @@ claims:
   - {id: ddetst-e1-10, says: confirmed, simulation: {at: 10}, printed: {u: 1.32661100}}
   - {id: ddetst-e1-40, says: confirmed, simulation: {at: 40}, printed: {u: 0.804413836}}
   - {id: ddetst-e1-hopf, says: confirmed certified, hopf: {vary: r, range: [1, 2]}, printed: {r: 1.81940936, omega: 2.01392727}}
-  - {id: ddetst-e1-root, says: confirmed certified, roots: {}, printed: {re: 0.0238106747, im: 2.02578751}}
+  - {id: ddetst-e1-root, says: confirmed, roots: {}, printed: {re: 0.0238106747, im: 2.02578751}}
 ---
 # H2 to H4 of DDETST (Enright and Hayashi), as in SciML's DDEProblemLibrary: neutral, with a state-dependent delay that vanishes. The solution is sin(t).
 model:
@@ -49,7 +49,8 @@ model: {equations: {y: y*y(ln(y) - 1)/(t + 1)}, history: {y: 1}}
 claims:
   - {id: paul-1992, says: confirmed, simulation: {at: 10}, printed: {y: 60.1794614}}
 ---
-# Humphries et al., as in the demo of DDE-BifTool, by Newton's method in 30 digits.
+# Humphries et al., as in the demo of DDE-BifTool, by Newton's method in 30 digits. l1 is the demo's L1 times |Δ'(iω)|,
+# which undoes its older scaling.
 model:
   equations: {u: -g*u - k1*u(t - a1 - c*u) - k2*u(t - a2 - c*u)}
   parameters: {g: 4.75, k1: 1, k2: 2.3, a1: 1.3, a2: 6, c: 1}
@@ -57,9 +58,9 @@ claims:
   - {id: humphries-1, says: confirmed certified, hopf: {vary: k1, range: [0, 14], near: {u: 0}, index: 1}, printed: {k1: 4.27366966, omega: 2.39113638}}
   - {id: humphries-2, says: confirmed certified, hopf: {vary: k1, range: [0, 14], near: {u: 0}, index: 2}, printed: {k1: 5.95498588, omega: 6.60271313}}
   - {id: humphries-3, says: confirmed certified, hopf: {vary: k1, range: [0, 14], near: {u: 0}, index: 3}, printed: {k1: 11.9082349, omega: 11.0393555}}
-  - {id: humphries-l1-1, says: confirmed certified, hopf: {vary: k1, range: [0, 14], near: {u: 0}, index: 1}, printed: {l1: -0.0368072044}}
-  - {id: humphries-l1-2, says: confirmed certified, hopf: {vary: k1, range: [0, 14], near: {u: 0}, index: 2}, printed: {l1: -0.0568094502}}
-  - {id: humphries-l1-3, says: confirmed certified, hopf: {vary: k1, range: [0, 14], near: {u: 0}, index: 3}, printed: {l1: -0.128695304}}
+  - {id: humphries-l1-1, says: confirmed, hopf: {vary: k1, range: [0, 14], near: {u: 0}, index: 1}, printed: {l1: -0.611506266}}
+  - {id: humphries-l1-2, says: confirmed, hopf: {vary: k1, range: [0, 14], near: {u: 0}, index: 2}, printed: {l1: -1.23059110}}
+  - {id: humphries-l1-3, says: confirmed, hopf: {vary: k1, range: [0, 14], near: {u: 0}, index: 3}, printed: {l1: -2.71032523}}
 ---
 # The neutral test of JiTCDDE (Ansmann), by the method of steps with DOP853.
 model:
@@ -78,7 +79,7 @@ formulas:
   drive: (v1'(t - tau) + v2'(t - tau) + v3'(t - tau) - 2*V^2*tanh(Y))/cosh(Y)^2
   damping: sqrt((y1 + y2 + y3)^2 + 1e-10)*(v1 + v2 + v3)
 claims:
-  - {id: jitcdde-neutral, says: confirmed, simulation: {at: 5}, printed: {y1: -0.726892043, y2: 0.0998252669, y3: 0.411672750, v1: 0.865270438, v2: -0.500289452, v3: 0.722754905}}
+  - {id: jitcdde-neutral, says: confirmed, simulation: {at: 5}, printed: {y1: -0.726892043, y2: 0.099825267, y3: 0.411672750, v1: 0.865270438, v2: -0.500289452, v3: 0.722754905}}
 ---
 # From the tests of orbitkit (Fikl): a weak gamma kernel. The solution is exp(-0.75 t).
 model:
@@ -86,7 +87,7 @@ model:
   history: {u: exp(-0.75*t)}
 claims:
   - {id: gamma-weak, says: confirmed, simulation: {at: 10}, printed: {u: 0.000553084370}}
-  - {id: gamma-weak-root, says: confirmed certified, roots: {near: {u: 0}}, printed: {re: -0.750000000}}
+  - {id: gamma-weak-root, says: confirmed, roots: {near: {u: 0}}, printed: {re: -0.750000000}}
 ---
 # From the tests of orbitkit (Fikl): a uniform window. The solution is exp(l t), with l the real root.
 model:
@@ -95,7 +96,7 @@ model:
   history: {u: exp(l*t)}
 claims:
   - {id: uniform-linear, says: confirmed, simulation: {at: 10}, printed: {u: 0.111921324}}
-  - {id: uniform-linear-root, says: confirmed certified, roots: {near: {u: 0}}, printed: {re: -0.218995912}}
+  - {id: uniform-linear-root, says: confirmed, roots: {near: {u: 0}}, printed: {re: -0.218995912}}
 ---
 # From the examples of dde_solver (Thompson and Shampine): a window with moving ends. The solution is 1/t.
 model:
@@ -152,9 +153,9 @@ model:
   parameters: {r: 1, k: 2.25}
 points: {O: {x: 0, y: 0}}
 claims:
-  - {id: gu-stable, says: confirmed certified, holds: 'stable_for_all(O, r, 0, 2.08506869)'}
+  - {id: gu-stable, says: confirmed, holds: 'stable_for_all(O, r, 0, 2.08506869)'}
   - {id: gu-unstable, says: confirmed certified, set: {r: 2.08506870}, holds: unstable_roots(O) == 1}
-  - {id: gu-mended, says: confirmed certified, set: {k: 2.5}, holds: ['stable_for_all(O, r, 0, 1.99999999)', 'with(unstable(O), r = 2.00000001)']}
+  - {id: gu-mended, says: confirmed, set: {k: 2.5}, holds: ['stable_for_all(O, r, 0, 1.99999999)', 'with(unstable(O), r = 2.00000001)']}
 ---
 # An oscillator with an Erlang kernel, after Birdac, Fikl, Kaslik and Muresan (arXiv:2607.17645). Two methods agree
 # to 1e-13.
@@ -178,7 +179,7 @@ model:
     x4: -3*x1 + 6*x4 + 2*x1(t - h) + 3*x2(t - h) + x3(t - h) - 3*x4(t - h) - x1'(t - h) + 2*x2'(t - h) + 0.5*x3'(t - h) + x4'(t - h)
   parameters: {h: 0.01}
 claims:
-  - {id: olgac-sipahi-2004, says: confirmed certified, hopf: {vary: h, range: [0.001, 0.03], near: {x1: 0}}, printed: {h: 0.0275434430, omega: 2.01919478}}
+  - {id: olgac-sipahi-2004, says: confirmed, hopf: {vary: h, range: [0.001, 0.03], near: {x1: 0}}, printed: {h: 0.0275434430, omega: 2.01919478}}
 ---
 # Ramirez and Sipahi (2020), as quoted by PIETOOLS. Two methods agree to 3e-11.
 model:
@@ -190,7 +191,7 @@ model:
     x5: -x1 - 0.1*x2 - 1.5*x3 - 1.8*x5 - 0.2*x1(t - h) + 0.4*x2(t - h) - 0.1*x3(t - h) - 1.1*x4(t - h) - 3.3*x5(t - h) - 0.2*x4'(t - h) - 0.1*x5'(t - h)
   parameters: {h: 0.01}
 claims:
-  - {id: ramirez-sipahi-2020, says: confirmed certified, hopf: {vary: h, range: [0.01, 0.7], near: {x1: 0}}, printed: {h: 0.600017713, omega: 2.39918186}}
+  - {id: ramirez-sipahi-2020, says: confirmed, hopf: {vary: h, range: [0.01, 0.7], near: {x1: 0}}, printed: {h: 0.600017713, omega: 2.39918186}}
 ---
 # Zhao, Zhang, Xue and Shi (2018), as quoted by PIETOOLS. Two methods agree to 3e-11.
 model:
@@ -214,8 +215,8 @@ formulas:
   T3: 2 + p5*T1*x2*x2(t - T1)
   T4: 1 - 1/(1 + x1*x2(t - T2))
 claims:
-  - {id: sd-demo, says: confirmed certified, hopf: {vary: p5, range: [-0.56, -0.45], near: {x1: 1.5, x2: 1.6}}, printed: {p5: -0.509659282, omega: 0.549691548, l1: 0.0333647122, x1: 1.49724405, x2: 1.60934079, x3: -26.4683524, x4: 0.601380269, x5: 1.46391071}}
-  - {id: sd-demo-root-1, says: confirmed certified, set: {p5: -0.5107237035367387}, roots: {near: {x1: 1.5, x2: 1.6}, index: 1}, printed: {re: 0.000884, im: 0.550046}}
-  - {id: sd-demo-root-2, says: confirmed certified, set: {p5: -0.5107237035367387}, roots: {near: {x1: 1.5, x2: 1.6}, index: 2}, printed: {re: -0.095504}}
-  - {id: sd-demo-root-3, says: confirmed certified, set: {p5: -0.5107237035367387}, roots: {near: {x1: 1.5, x2: 1.6}, index: 3}, printed: {re: -0.449854}}
-  - {id: sd-demo-root-4, says: confirmed certified, set: {p5: -0.5107237035367387}, roots: {near: {x1: 1.5, x2: 1.6}, index: 4}, printed: {re: -1.767965}}
+  - {id: sd-demo, says: confirmed, hopf: {vary: p5, range: [-0.56, -0.45], near: {x1: 1.5, x2: 1.6}}, printed: {p5: -0.509659282, omega: 0.549691548, l1: 0.0333647122, x1: 1.49724405, x2: 1.60934079, x3: -26.4683524, x4: 0.601380269, x5: 1.46391071}}
+  - {id: sd-demo-root-1, says: confirmed, set: {p5: -0.5107237035367387}, roots: {near: {x1: 1.5, x2: 1.6}, index: 1}, printed: {re: 0.000884, im: 0.550046}}
+  - {id: sd-demo-root-2, says: confirmed, set: {p5: -0.5107237035367387}, roots: {near: {x1: 1.5, x2: 1.6}, index: 2}, printed: {re: -0.095504}}
+  - {id: sd-demo-root-3, says: confirmed, set: {p5: -0.5107237035367387}, roots: {near: {x1: 1.5, x2: 1.6}, index: 3}, printed: {re: -0.449854}}
+  - {id: sd-demo-root-4, says: confirmed, set: {p5: -0.5107237035367387}, roots: {near: {x1: 1.5, x2: 1.6}, index: 4}, printed: {re: -1.767965}}

@@ -204,14 +204,11 @@ impl Subject {
             .source()
             .definitions
             .iter()
-            .filter(|(_, formula)| formula.arguments.is_empty()).map(|(name, _)| name.as_str()).collect::<Vec<_>>();
+            .filter(|(_, formula)| formula.arguments.is_empty())
+            .map(|(name, _)| name.as_str())
+            .collect::<Vec<_>>();
         for name in names {
-            position(
-                &self.file,
-                "formula",
-                name,
-                formulas.iter().copied(),
-            )?;
+            position(&self.file, "formula", name, formulas.iter().copied())?;
         }
         self.instance
             .with_formulas(names)

@@ -58,6 +58,7 @@ fn the_manual_shows_what_the_commands_print() {
         "commands.md",
         "ci.md",
         "findings.md",
+        "delays.md",
     ] {
         assert!(
             run_page(&std::fs::read_to_string(docs.join(name)).expect(name)) > 0,

@@ -30,6 +30,11 @@ const SELF_READING: u32 = 6;
 /// Rounding below this share of the tolerance is left out of it.
 const FAINT_NOISE: f64 = 0.1;
 
+/// Fixed-point iteration is taken to contract at no more than this many times its last rate per unit of the step,
+/// for so many steps. That spares a step that a breakpoint has cut short its second evaluation.
+const RATE_MARGIN: f64 = 30.0;
+const RATE_USES: u32 = 7;
+
 /// How the stage equations are solved.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Iteration {
@@ -88,6 +93,8 @@ pub(crate) struct Collocation<'a> {
     pub(crate) jacobian: Jacobian,
     pub(crate) factorizations: u64,
     matrix: NewtonMatrix,
+    /// That rate, and how often it may still be used.
+    contraction: (f64, u32),
     pub(crate) stages: Batch,
     /// Whether the equations read the past themselves.
     recalls: bool,
@@ -138,6 +145,7 @@ impl<'a> Collocation<'a> {
             jacobian: Jacobian::new(n, lags),
             factorizations: 0,
             matrix: NewtonMatrix::new(n),
+            contraction: (0.0, 0),
             stages: Batch::new(n, lags),
             has_kinks: false,
         }
@@ -230,7 +238,15 @@ impl<'a> Collocation<'a> {
                 break;
             }
             // At a rate r of contraction, r / (1 - r) times the last change is still to come.
-            let contracted = count > 1 && change * change <= target * (previous - change);
+            let contracted = match count {
+                1 => self.foresees_convergence(trial, change / target),
+                _ => change * change <= target * (previous - change),
+            };
+            if count == 2 && trial.iteration == Iteration::FixedPoint && !self.recalls {
+                // Rounding hides any change below the noise.
+                let rate = (change + ITERATION_NOISE / self.tolerance.rtol) / previous;
+                self.contraction = (rate / trial.step, RATE_USES);
+            }
             if contracted || change <= 0.5 * target {
                 return Ok(count);
             }
@@ -240,6 +256,17 @@ impl<'a> Collocation<'a> {
             previous = change;
         }
         Err(Failure::Diverged)
+    }
+
+    /// Whether the first change, as a multiple of what may be left, leaves no more by the rate of earlier steps.
+    #[inline]
+    fn foresees_convergence(&mut self, trial: &Trial<'_>, change: f64) -> bool {
+        let (rate, uses) = &mut self.contraction;
+        let is_foreseen = *uses > 0
+            && trial.iteration == Iteration::FixedPoint
+            && RATE_MARGIN * *rate * trial.step * change.max(1.0) < 1.0;
+        *uses = uses.saturating_sub(1);
+        is_foreseen
     }
 
     /// The largest error within the solved step, as a multiple of the tolerance.

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::guard::{Guard, Sight};
 use crate::lanes::Lanes;
 
-/// A delay is negative once it is below so many tolerances of the longest, as one that vanishes has the error of the solution.
+/// A delay is negative once it is below so many times the error that the tolerance allows it.
 const NEGATIVE_DELAY: f64 = 1e4;
 /// A step that stops short of a crossing is lengthened by up to this share, and so many times.
 const EXTENSION: f64 = 0.2;
@@ -103,6 +103,12 @@ impl Crossings {
     /// Each bound that may matter: what it holds, whether it is the upper, the distance from it, and the noise in that.
     fn guards(&self, collocation: &Collocation, clock: f64) -> Vec<(usize, bool, Guard, f64)> {
         let (tolerance, mut guards) = (&collocation.tolerance, Vec::new());
+        let of_delays = std::cell::LazyCell::new(|| {
+            collocation
+                .field
+                .system
+                .delay_error(tolerance.rtol, tolerance.at_size(0.0))
+        });
         let of_switches = std::cell::LazyCell::new(|| {
             collocation
                 .field
@@ -125,9 +131,11 @@ impl Crossings {
                             .max(status.start.abs());
                     let noise = match self.track(index) {
                         None => of_switches[index],
-                        Some((_, false)) => rounding,
+                        Some((_, false)) => rounding + *of_delays,
                         Some((_, true)) => {
-                            rounding + NEGATIVE_DELAY * tolerance.rtol * collocation.tracks.longest
+                            rounding
+                                + NEGATIVE_DELAY
+                                    * (*of_delays).max(tolerance.rtol * collocation.tracks.longest)
                         }
                     };
                     guards.push((index, is_upper, guard, noise + status.slack));
@@ -210,15 +218,15 @@ impl Crossings {
         let closeness = collocation.tolerance.rtol.max(8.0 * trial.blur);
         let (mut share, mut is_unresolved, mut at_once) = (f64::INFINITY, false, Vec::new());
         for (index, is_upper, guard, noise) in self.guards(collocation, clock) {
-            let (is_moment, status) = (
-                matches!(self.track(index), Some((_, false))),
-                &mut self.statuses[index],
-            );
+            let [is_moment, is_delay] =
+                [false, true].map(|kind| self.track(index).is_some_and(|(_, own)| own == kind));
+            let status = &mut self.statuses[index];
             let (end, slope) = (guard.values.last(), guard.last_slope());
             let has_arrived = slope < 0.0 && end.abs() <= noise - closeness * slope;
             match guard.examine(if has_arrived { noise.max(-end) } else { noise }) {
                 Sight::Crossing(at) if at > 8.0 * trial.blur => {
-                    (share, status.is_expected) = (share.min(at), true)
+                    // A delay that turns negative ends the run, so a rough step is no evidence of that.
+                    (share, status.is_expected) = (share.min(at), is_accurate || !is_delay)
                 }
                 Sight::Crossing(_) => at_once.push((index, is_upper, status.start)),
                 _ if has_arrived

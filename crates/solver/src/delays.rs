@@ -5,10 +5,11 @@ use crate::echo::{Echo, STEPS_READ_SAFELY};
 use crate::error::Error;
 use crate::history::History;
 use crate::lanes::{LANES, Lanes, Matrix, larger};
-use crate::past::{Past, Place};
+use crate::past::Past;
 use crate::polynomial::interpolation;
 use crate::system::Lag;
 use crate::tolerance::Tolerance;
+use std::collections::BTreeMap;
 
 /// One delay, and the lags that share it.
 pub(crate) struct Delay {
@@ -18,7 +19,7 @@ pub(crate) struct Delay {
     /// Whether the step being tried is longer than the delay, and so reads itself.
     pub(crate) overlaps: bool,
     /// If so, the map from the step's increments to what they add to the delayed values.
-    pub(crate) weights: Matrix,
+    pub(crate) weights: Box<Matrix>,
     cursor: usize,
 }
 
@@ -38,7 +39,7 @@ pub(crate) struct Delays<'a> {
 
 impl<'a> Delays<'a> {
     pub(crate) fn new(dimension: usize, lags: &[Lag], history: History<'a>) -> Result<Self, Error> {
-        let mut distinct: Vec<Delay> = Vec::new();
+        let (mut distinct, mut numbers) = (Vec::new(), BTreeMap::new());
         for (index, lag) in lags.iter().enumerate() {
             Error::check_nonnegative("a delay", lag.delay)?;
             if lag.state >= dimension {
@@ -47,16 +48,17 @@ impl<'a> Delays<'a> {
                     found: lag.state.saturating_add(1),
                 });
             }
-            match distinct.iter_mut().find(|delay| delay.length == lag.delay) {
-                Some(delay) => delay.lags.push((index, lag.state)),
-                None => distinct.push(Delay {
+            let number = *numbers.entry(lag.delay.abs().to_bits()).or_insert_with(|| {
+                distinct.push(Delay {
                     length: lag.delay,
-                    lags: vec![(index, lag.state)],
+                    lags: Vec::new(),
                     overlaps: false,
-                    weights: Matrix::default(),
+                    weights: Box::default(),
                     cursor: 0,
-                }),
-            }
+                });
+                distinct.len() - 1
+            });
+            distinct[number].lags.push((index, lag.state));
         }
         Ok(Self {
             has_kinked_history: false,
@@ -83,23 +85,24 @@ impl<'a> Delays<'a> {
         self.past.push(start, step, state, increments);
     }
 
-    /// Writes the state at a time in the history or in a step that is still kept. A negative value
+    /// Gives each state at a time in the history or in a step that is still kept. A negative value
     /// becomes zero if `is_undershoot` says so, given it and a bound on the state over that step.
-    pub(crate) fn read(
+    pub(crate) fn reader(
         &self,
         time: f64,
-        out: &mut [f64],
         is_undershoot: impl Fn(f64, f64) -> bool,
-    ) {
-        if time < 0.0 {
-            return self.history.evaluate(time, out);
-        }
-        let place = self.past.find(time, self.rounding(time));
-        for (state, value) in out.iter_mut().enumerate() {
+    ) -> impl Fn(usize) -> f64 {
+        let place = (time >= 0.0).then(|| self.past.find(time, self.rounding(time)));
+        move |state| {
+            let Some(place) = place else {
+                return self.history.value(state, false, time);
+            };
             let polynomial = self.past.polynomial(place, state);
-            *value = polynomial.at(place.x);
-            if *value < 0.0 && is_undershoot(*value, polynomial.bound()) {
-                *value = 0.0;
+            let value = polynomial.at(place.x);
+            if value < 0.0 && is_undershoot(value, polynomial.bound()) {
+                0.0
+            } else {
+                value
             }
         }
     }
@@ -144,10 +147,10 @@ impl<'a> Delays<'a> {
             if delay.length == 0.0 || !has_reached(now, delay.length) {
                 continue;
             }
-            self.past.seek(&mut delay.cursor, now, -delay.length);
+            self.past.skip_to(&mut delay.cursor, now, -delay.length);
             let step = shorter.unwrap_or(step);
-            let safe = self.past.start(delay.cursor + STEPS_READ_SAFELY, 0);
-            let safe = safe.map(|(time, _)| ((time - now) + delay.length).max(SHORTEST_STEP * now));
+            let safe = self.past.start_time(delay.cursor + STEPS_READ_SAFELY);
+            let safe = safe.map(|time| ((time - now) + delay.length).max(SHORTEST_STEP * now));
             let echo = Echo {
                 past: &self.past,
                 cursor: delay.cursor,
@@ -186,33 +189,29 @@ impl<'a> Delays<'a> {
                     .look_up(times, &delay.lags, &mut self.row, &mut self.known);
                 continue;
             }
-            let stored = (offsets + nudges)
-                .0
-                .iter()
-                .filter(|&&offset| offset < 0.0)
-                .count();
-            let mut places = [Place::default(); LANES];
-            let mut cursor = delay.cursor;
-            for (lane, place) in places[..stored].iter_mut().enumerate() {
-                if lane == 0 {
-                    // A retry starts at the same time, so only this much of the search is kept.
-                    self.past.seek(&mut delay.cursor, now, -delay.length);
-                    cursor = delay.cursor;
+            // A retry starts at the same time, so only this much of the search is kept.
+            self.past.skip_to(&mut delay.cursor, now, -delay.length);
+            let (mut cursor, beside, mut lane) = (delay.cursor, offsets + nudges, 0);
+            // The lanes that read one stored step are evaluated together.
+            while lane < LANES && beside.0[lane] < 0.0 {
+                self.past.skip_to(&mut cursor, now, beside.0[lane]);
+                let (from, to) = (lane, self.past.end(cursor, now));
+                lane = (from + 1..LANES)
+                    .find(|lane| beside.0[*lane] >= to)
+                    .unwrap_or(LANES);
+                for &(lag, read) in &delay.lags {
+                    let values = self.past.values(cursor, read, now, offsets);
+                    self.known[lag].replace_from(from, values);
                 }
-                *place = self
-                    .past
-                    .seek_beside(&mut cursor, now, offsets.0[lane], nudges.0[lane]);
             }
-            for &(lag, read) in &delay.lags {
-                let known = &mut self.known[lag];
-                *known = Lanes::splat(state[read]);
-                for (value, &place) in known.0.iter_mut().zip(&places[..stored]) {
-                    *value = self.past.polynomial(place, read).at(place.x);
-                }
+            if lane < LANES {
+                delay.lags.iter().for_each(|&(lag, read)| {
+                    self.known[lag].replace_from(lane, Lanes::splat(state[read]))
+                });
             }
             delay.overlaps = offsets.last() > 0.0;
             if delay.overlaps {
-                delay.weights = interpolation(offsets.map(|offset| larger(offset, 0.0)) / step);
+                *delay.weights = interpolation(offsets.map(|offset| larger(offset, 0.0)) / step);
             }
         }
     }

@@ -24,12 +24,13 @@ pub(crate) struct Echo<'p> {
 impl Echo<'_> {
     /// Whether a state does something here that its values at the stages of one step do not show.
     pub(crate) fn hides_detail(&self, state: usize, tolerance: &Tolerance) -> bool {
-        let read = |share: f64| {
+        let mut cursor = self.cursor;
+        let mut read = |share: f64| {
             let offset = share * self.length - self.delay;
-            let place = self.past.seek(&mut self.cursor.clone(), self.now, offset);
+            let place = self.past.seek(&mut cursor, self.now, offset);
             self.past.polynomial(place, state).at(place.x)
         };
-        let (first, stages) = (read(0.0), NODES.map(read));
+        let (first, stages) = (read(0.0), Lanes(NODES.0.map(read)));
         let allowed = DEVIATION * tolerance.at_size(stages.max_abs().max(first.abs()));
         let mut joints = (self.cursor + 1..)
             .map_while(|number| self.past.start(number, state))

@@ -56,6 +56,18 @@ impl Lanes {
         self.0[LANES - 1]
     }
 
+    /// Takes the values of `other` from a lane on. Masks in place of branches keep this vectorised.
+    #[inline]
+    pub(crate) fn replace_from(&mut self, first: usize, other: Self) {
+        const MASKS: [[u64; LANES]; 2] = [[0; LANES], [u64::MAX; LANES]];
+        let masks = &MASKS.as_flattened()[LANES - first..][..LANES];
+        *self = Self(from_fn(|lane| {
+            f64::from_bits(
+                other.0[lane].to_bits() & masks[lane] | self.0[lane].to_bits() & !masks[lane],
+            )
+        }));
+    }
+
     /// Pairwise, so that the first rounds are vector operations.
     #[inline]
     fn reduce(self, f: impl Fn(f64, f64) -> f64) -> f64 {

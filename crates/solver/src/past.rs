@@ -12,10 +12,9 @@ struct Extent {
 
 /// A window of the dense output. Steps are numbered from t = 0, so a number outlives forgetting.
 pub(crate) struct Past {
-    dimension: usize,
     extents: Vec<Extent>,
-    /// `dimension` polynomials for each extent.
-    polynomials: Vec<Polynomial>,
+    /// For each state, one for each extent. A delay then reads neighbours in memory.
+    polynomials: Vec<Vec<Polynomial>>,
     forgotten: usize,
     /// So many steps are kept in any case.
     pub(crate) fewest: usize,
@@ -24,7 +23,7 @@ pub(crate) struct Past {
 /// A place within a stored step.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Place {
-    first_polynomial: usize,
+    index: usize,
     pub(crate) x: f64,
 }
 
@@ -32,9 +31,10 @@ impl Past {
     pub(crate) fn new(dimension: usize) -> Self {
         const INITIAL_STEPS: usize = 32;
         Self {
-            dimension,
             extents: Vec::with_capacity(INITIAL_STEPS),
-            polynomials: Vec::with_capacity(INITIAL_STEPS * dimension),
+            polynomials: (0..dimension)
+                .map(|_| Vec::with_capacity(INITIAL_STEPS))
+                .collect(),
             forgotten: 0,
             fewest: INITIAL_STEPS / 2,
         }
@@ -43,9 +43,11 @@ impl Past {
     pub(crate) fn push(&mut self, start: f64, step: f64, state: &[f64], increments: &[Lanes]) {
         let stretch = 2.0 / step;
         self.extents.push(Extent { start, stretch });
-        let pieces = state.iter().zip(increments);
-        self.polynomials
-            .extend(pieces.map(|(&y, z)| Polynomial::new(y, z)));
+        for ((polynomials, &start), increments) in
+            self.polynomials.iter_mut().zip(state).zip(increments)
+        {
+            polynomials.push(Polynomial::new(start, increments));
+        }
     }
 
     /// Frees the steps that end before `time`, once that is worth moving the others.
@@ -53,7 +55,9 @@ impl Past {
         let half = self.extents.len() / 2;
         if half >= self.fewest && self.extents[half].start < time {
             self.extents.drain(..half);
-            self.polynomials.drain(..half * self.dimension);
+            self.polynomials
+                .iter_mut()
+                .for_each(|polynomials| drop(polynomials.drain(..half)));
             self.forgotten += half;
         }
     }
@@ -101,7 +105,7 @@ impl Past {
             .partition_point(|extent| extent.start < time || extent.start == time && !is_end)
             .checked_sub(1)?;
         Some((
-            self.polynomials[index * self.dimension + state],
+            self.polynomials[state][index],
             self.extents[index].start,
             self.extents[index].stretch,
         ))
@@ -112,48 +116,59 @@ impl Past {
     pub(crate) fn start(&self, number: usize, state: usize) -> Option<(f64, f64)> {
         let index = number.checked_sub(self.forgotten)?;
         let time = self.extents.get(index)?.start;
-        Some((
-            time,
-            self.polynomials[index * self.dimension + state].at(-1.0),
-        ))
+        Some((time, self.polynomials[state][index].at(-1.0)))
     }
 
-    /// The place of `now + offset`, searching forwards from the step numbered `cursor`.
+    #[inline]
+    pub(crate) fn start_time(&self, number: usize) -> Option<f64> {
+        Some(self.extents.get(number.checked_sub(self.forgotten)?)?.start)
+    }
+
+    /// Moves the number of a step forwards to the one that holds `now + offset`.
     ///
     /// The sum is never formed, since late in a long run it would round the offset away.
     #[inline]
-    pub(crate) fn seek(&self, cursor: &mut usize, now: f64, offset: f64) -> Place {
-        self.seek_beside(cursor, now, offset, 0.0)
-    }
-
-    /// [`Self::seek`] in the step that holds the time `nudge` later, which picks one side of a jump.
-    #[inline]
-    pub(crate) fn seek_beside(
-        &self,
-        cursor: &mut usize,
-        now: f64,
-        offset: f64,
-        nudge: f64,
-    ) -> Place {
+    pub(crate) fn skip_to(&self, cursor: &mut usize, now: f64, offset: f64) {
         let mut index = cursor.saturating_sub(self.forgotten);
-        while (self.extents.get(index + 1)).is_some_and(|next| next.start - now <= offset + nudge) {
+        while (self.extents.get(index + 1)).is_some_and(|next| next.start - now <= offset) {
             index += 1;
         }
         *cursor = index + self.forgotten;
-        self.place(index, now, offset)
+    }
+
+    /// The same, with the place in that step.
+    #[inline]
+    pub(crate) fn seek(&self, cursor: &mut usize, now: f64, offset: f64) -> Place {
+        self.skip_to(cursor, now, offset);
+        self.place(*cursor - self.forgotten, now, offset)
+    }
+
+    /// The offset from `now` at which the step of this number ends.
+    #[inline]
+    pub(crate) fn end(&self, number: usize, now: f64) -> f64 {
+        self.start_time(number + 1).map_or(0.0, |start| start - now)
+    }
+
+    /// A state by the polynomial of the step of this number, at some offsets from `now`.
+    #[inline]
+    pub(crate) fn values(&self, number: usize, state: usize, now: f64, offsets: Lanes) -> Lanes {
+        let index = number - self.forgotten;
+        let extent = self.extents[index];
+        self.polynomials[state][index]
+            .at_each((offsets + (now - extent.start)) * extent.stretch - 1.0)
     }
 
     #[inline]
     fn place(&self, index: usize, now: f64, offset: f64) -> Place {
         let extent = self.extents[index];
         Place {
-            first_polynomial: index * self.dimension,
+            index,
             x: ((now - extent.start) + offset) * extent.stretch - 1.0,
         }
     }
 
     #[inline]
     pub(crate) fn polynomial(&self, place: Place, state: usize) -> &Polynomial {
-        &self.polynomials[place.first_polynomial + state]
+        &self.polynomials[state][place.index]
     }
 }

@@ -22,6 +22,15 @@ impl Polynomial {
         lower.fold(self.0[LANES], |sum, c| sum * x + c)
     }
 
+    #[inline]
+    pub(crate) fn at_each(&self, x: Lanes) -> Lanes {
+        let mut sum = Lanes::splat(self.0[LANES]);
+        for power in (0..LANES).rev() {
+            sum = sum * x + self.0[power];
+        }
+        sum
+    }
+
     /// The derivative by x.
     pub(crate) fn slope(&self, x: f64) -> f64 {
         (1..=LANES)

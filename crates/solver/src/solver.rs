@@ -59,6 +59,8 @@ pub struct Solver<'a> {
     slope_may_jump: bool,
     /// Whether the start or the history has a jump that the delays bring back.
     starts_abruptly: bool,
+    /// The shortest step that the solution has needed, breakpoints aside; 0 once anything has interrupted it.
+    finest: f64,
     /// The span before 0 in which the interruptions of the history are known.
     explored: f64,
     /// Whether rounding in the equations limited the last step.
@@ -139,6 +141,11 @@ impl<'a> Solver<'a> {
             slope,
             slope_may_jump: true,
             crossings: Crossings::default(),
+            finest: if starts_abruptly || !interruptions.is_empty() {
+                0.0
+            } else {
+                f64::INFINITY
+            },
             starts_abruptly,
             explored,
             is_noisy: false,
@@ -278,6 +285,11 @@ impl<'a> Solver<'a> {
                         .min(furthest)
                 }
                 Advice::Keep if error <= 1.0 => {
+                    self.finest = self.finest.min(if stop < furthest {
+                        step
+                    } else {
+                        self.controller.proposal
+                    });
                     self.controller.accept(step, error, strain);
                     return self.commit(arrival, kink);
                 }
@@ -369,13 +381,19 @@ impl<'a> Solver<'a> {
         let step = self.controller.proposal.min(self.options.max_step);
         let horizon = (self.time + FORESIGHT * step).min(END_OF_TIME);
         let interruption = self.collocation.interruption(self.time, horizon);
+        self.finest = if interruption.is_some() {
+            0.0
+        } else {
+            self.finest
+        };
         let stop = interruption.map_or(end, |found| found.time().min(end));
         let step = (STRETCH * step).min(stop.min(self.next_breakpoint()) - self.time);
         let Collocation {
             delays, tolerance, ..
         } = &mut self.collocation;
-        let echo = delays
-            .step_to_echo(self.time, step, tolerance)
+        let echo = (step > self.finest)
+            .then(|| delays.step_to_echo(self.time, step, tolerance))
+            .flatten()
             .map(|step| self.time + step);
         (
             echo.filter(|echo| !has_reached(*echo, stop))

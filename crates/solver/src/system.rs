@@ -130,6 +130,12 @@ pub trait System {
         Vec::new()
     }
 
+    /// The same for the delay that they move most.
+    #[doc(hidden)]
+    fn delay_error(&self, _relative: f64, _absolute: f64) -> f64 {
+        0.0
+    }
+
     /// Takes the next piece up or down, or the one for `value` if that lies further.
     #[doc(hidden)]
     fn switch(&mut self, _index: usize, _is_upward: bool, _value: f64) {}

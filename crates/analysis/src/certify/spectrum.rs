@@ -83,7 +83,7 @@ pub(crate) fn characteristic(
     QuasiPolynomial::expand(instance, &jet(instance, state)?.partials).map(Proved)
 }
 
-pub(super) fn in_responses(
+pub(crate) fn in_responses(
     instance: &Instance,
     state: &[Real],
 ) -> Result<Proved<QuasiPolynomial<Real>>> {

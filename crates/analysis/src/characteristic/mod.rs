@@ -12,5 +12,5 @@ mod window;
 pub(crate) use complex::Complex;
 pub(crate) use constant::Lag;
 pub use expansion::{QuasiPolynomial, QuasiTerm};
-pub(crate) use response::{Mean, Response};
+pub(crate) use response::{Mean, Response, mean_at_real};
 pub(crate) use terms::{Kernel, Terms, total_delay};

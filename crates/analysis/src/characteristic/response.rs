@@ -3,7 +3,7 @@
 
 use super::complex::Complex;
 use super::{Lag, gamma, window};
-use lagcheck_models::{Jet, Model, Spread};
+use lagcheck_models::{Jet, Model, Scalar, Spread};
 use num_complex::Complex64;
 
 /// The formulas of a spread lose this many times the rounding of an exponential.
@@ -47,6 +47,19 @@ impl<C: Complex> Mean<C> {
             .into_iter()
             .zip(rates.numbers());
         parts.fold(C::whole(0), |sum, (part, rate)| sum + part.scaled(*rate))
+    }
+}
+
+/// The value of [`Mean`] at a real `λ`, in any arithmetic. A whole gamma kernel is continued beyond its pole.
+pub(crate) fn mean_at_real<S: Scalar>(spread: Spread<S>, lambda: &S) -> S {
+    match spread {
+        Spread::Point => S::integer(1),
+        Spread::Window {
+            width,
+            tilt,
+            degree,
+        } => window::mean_at_real(degree, tilt, lambda.clone() * width),
+        Spread::Gamma { scale, shape } => (S::integer(1) + lambda.clone() * scale).pow(-shape),
     }
 }
 
@@ -145,7 +158,7 @@ impl Response {
                     width,
                     tilt,
                     degree,
-                } => window::bound(degree, tilt, corner.re * width),
+                } => window::mean_at_real(degree, tilt, corner.re * width),
                 Spread::Gamma { scale, shape } => gamma::bound(shape, corner * scale),
             }
     }

@@ -31,7 +31,8 @@ pub(super) fn mean<C: Complex>(degree: u8, tilt: C::Part, stretched: C) -> Mean<
     }
 }
 
-/// A bound on the mean wherever the real part of `stretched` is at least this.
-pub(super) fn bound(degree: u8, tilt: f64, real: f64) -> f64 {
-    (tilt + real).apply(Function::Moment(degree)) / tilt.apply(Function::Moment(degree))
+/// The mean at a real `stretched`, which also bounds it wherever the real part is at least that.
+pub(super) fn mean_at_real<S: Scalar>(degree: u8, tilt: S, stretched: S) -> S {
+    (tilt.clone() + stretched).apply(Function::Moment(degree))
+        / tilt.apply(Function::Moment(degree))
 }

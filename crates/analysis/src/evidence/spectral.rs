@@ -13,7 +13,7 @@ pub use scan::{Scan, Throughout};
 
 use super::steady::{SteadyState, enclose};
 use crate::certify::{Backed, Proved, spectrum};
-use crate::characteristic::Lag;
+use crate::characteristic::{Lag, mean_at_real};
 use crate::error::Result;
 use crate::{DelayCrossing, Linearisation, QuasiPolynomial, Variation};
 use lagcheck_models::{Instance, Real};
@@ -29,19 +29,20 @@ fn proved_at<T>(
     Ok(Backed::Proved(proved).resting_on(&state.enclosure))
 }
 
+/// A lag in it stands for the factor that [`lag_factors`] gives.
 pub fn characteristic(
     instance: &Instance,
     state: &SteadyState,
 ) -> Result<Backed<QuasiPolynomial<Real>>> {
     proved_at(instance, state, |state| {
-        spectrum::characteristic(instance, state)
+        spectrum::in_responses(instance, state)
     })
     .or_else(|error| {
         // Partials that exist only by continuity have an error estimate in place of an enclosure.
         let (partials, is_extended) =
             crate::spectrum::enclose_partials(instance, &state.point, &state.ranges())?;
         is_extended.then_some(()).ok_or(error)?;
-        let function = QuasiPolynomial::expand(
+        let function = QuasiPolynomial::in_responses(
             instance,
             &partials
                 .partials
@@ -75,17 +76,26 @@ pub fn stable_for_all_delays(
     })
 }
 
-/// `exp(-λτ)` for each of the model's delays at an equilibrium.
+/// `exp(-λτ)` for each of the model's delays at an equilibrium, or its mean over one that is distributed.
 pub fn lag_factors(instance: &Instance, state: &SteadyState, lambda: &Real) -> Vec<Real> {
     let (model, parameters) = (instance.model(), instance.exact_values());
-    let delays = if model.inconstant_kind().is_some() {
-        instance.jet_in(&parameters, state.enclosure.value()).delays
+    let (delays, spreads) = if model.inconstant_kind().is_some() {
+        let jet = instance.jet_in(&parameters, state.enclosure.value());
+        (jet.delays, jet.spreads)
     } else {
-        model.delays_in(&parameters)
+        (model.delays_in(&parameters), Vec::new())
     };
+    let mut means = spreads
+        .into_iter()
+        .map(|spread| mean_at_real(spread, lambda));
     delays
         .into_iter()
-        .map(|delay| Lag(delay).at_real(lambda))
+        .map(|delay| {
+            means
+                .next()
+                .into_iter()
+                .fold(Lag(delay).at_real(lambda), |factor, mean| factor * mean)
+        })
         .collect()
 }
 

@@ -169,7 +169,9 @@ fn pass_section(run: &mut Run, period: f64) -> Result<()> {
         run.stepper.step()?;
         run.observe()?;
     }
-    Ok(())
+    // A copy that is pushed beyond a threshold would miss its event.
+    let now = run.stepper.time();
+    run.stepper.pass(now, now)
 }
 
 /// The range of each state over the next `period`, to the accuracy of the solver.

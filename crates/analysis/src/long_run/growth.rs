@@ -78,7 +78,7 @@ impl Growth {
         let feedback = match forcing {
             Forcing::None => feedback,
             Forcing::Periodic(period) => feedback + SEASONS * period,
-            Forcing::Other => f64::INFINITY,
+            Forcing::Triggered | Forcing::Other => f64::INFINITY,
         };
         let steady = if self.has_dipped {
             STEADY

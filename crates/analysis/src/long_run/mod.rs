@@ -18,7 +18,7 @@ mod trace;
 pub(crate) mod underflow;
 
 pub(crate) use cycle::{Cycle, Shape};
-pub use hidden::Doubt;
+pub use hidden::{Doubt, parting};
 pub(crate) use rest::{Character, Rest};
 pub(crate) use run::{Limit, Run, Settings};
 pub(crate) use signs::{Dip, Signs};

@@ -174,9 +174,14 @@ fn free_directions(run: &Run, vanished: &[bool]) -> Vec<Vec<f64>> {
         let time = run
             .forcing_period()
             .map_or(0.0, |period| period * scatter(index + 1, size));
-        let field = run
-            .instance()
-            .field_at_slots(&run.parameters, Interval::point(time), &slots);
+        let mut field =
+            run.instance()
+                .field_at_slots(&run.parameters, Interval::point(time), &slots);
+        // What events change is not conserved either.
+        for (state, value) in run.instance().values_after_events(&run.parameters, &slots) {
+            field[state] = field[state]
+                + (value - point[state]) * Interval::point(scatter(index + 1, size + 1));
+        }
         let is_certain = |rate: &Interval| rate.excludes_zero() && rate.width().is_finite();
         field
             .iter()

@@ -171,7 +171,7 @@ impl<'a> Run<'a> {
     pub(super) fn forcing_period(&self) -> Option<f64> {
         match self.forcing {
             Forcing::Periodic(period) => Some(period),
-            Forcing::None | Forcing::Other => None,
+            Forcing::None | Forcing::Triggered | Forcing::Other => None,
         }
     }
 

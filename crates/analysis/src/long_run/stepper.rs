@@ -50,27 +50,9 @@ fn in_own_time(instance: &Instance, error: lagcheck_solver::Error) -> AnalysisEr
     error.started_at(instance.start().to_f64()).into()
 }
 
-/// The value of every slot at a time within the last step.
+/// The value of every slot at a time within the last step. A distributed delay is read at a typical age.
 pub(super) fn slots_at(instance: &Instance, solver: &Solver, time: f64) -> Result<Vec<f64>> {
-    let (mut sample, mut sampled) = (solver.state().to_vec(), None);
-    if instance.model().inconstant_kind().is_some() {
-        return typical_slots(instance, solver, time);
-    }
-    let read = |(state, delay): (usize, f64)| {
-        if sampled.replace(delay) != Some(delay) {
-            solver.evaluate(time - delay, &mut sample)?;
-        }
-        Ok(sample[state])
-    };
-    instance.slot_delays().map(read).collect()
-}
-
-/// The same for any kind of delay. One that is distributed is read at a typical age.
-fn typical_slots(instance: &Instance, solver: &Solver, time: f64) -> Result<Vec<f64>> {
-    let (mut sample, mut slots) = (
-        solver.state().to_vec(),
-        vec![0.0; instance.model().slots().len()],
-    );
+    let mut slots = vec![0.0; instance.model().slots().len()];
     for (slot, (state, delay)) in instance.slot_delays().enumerate() {
         let moment = time
             - if delay.is_finite() {
@@ -78,11 +60,11 @@ fn typical_slots(instance: &Instance, solver: &Solver, time: f64) -> Result<Vec<
             } else {
                 instance.typical_age(slot, time, &slots).max(0.0)
             };
-        solver.evaluate(moment, &mut sample)?;
+        let value = solver.value_at(moment, state)?;
         slots[slot] = if instance.model().reads_slope(slot) {
             solver.slope_at(moment, state)
         } else {
-            sample[state]
+            value
         };
     }
     Ok(slots)
@@ -108,7 +90,7 @@ impl<'a> Stepper<'a> {
         let options = Options::default().with_rtol(rtol);
         let options = match instance.forcing() {
             Forcing::Periodic(period) => options.with_max_step(period / STEPS_PER_PERIOD),
-            Forcing::None | Forcing::Other => options,
+            Forcing::None | Forcing::Triggered | Forcing::Other => options,
         };
         // Its ending is checked for a rest by rounding.
         Self::watched(

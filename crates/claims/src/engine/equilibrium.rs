@@ -172,6 +172,10 @@ impl Equilibrium {
 
     /// The Hurwitz determinant of this order, from 1.
     pub(crate) fn hurwitz(&self, order: usize) -> Answer<Known<Real>> {
+        AnalysisError::refuse(
+            self.instance.model().inexponential_kind(),
+            "Hurwitz determinants",
+        )?;
         self.characteristic()?
             .try_map(|function| Ok(function.hurwitz_determinant(order, self.instance.work())?))
     }

@@ -7,7 +7,7 @@ use crate::output;
 use crate::paths::check_outputs;
 use crate::status::Status;
 use lagcheck_analysis::Trace;
-use lagcheck_analysis::evidence::motion::Stepper;
+use lagcheck_analysis::evidence::motion::{Stepper, parting};
 use lagcheck_models::{Name, Real, Scalar};
 use lagcheck_solver::{Method, Options};
 use std::io::{BufWriter, IsTerminal, Write};
@@ -199,7 +199,13 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         !formulas.is_empty(),
         &mut out,
     );
-    if let Some(doubt) = stepper.doubt() {
+    let parted = || {
+        outcome
+            .is_ok()
+            .then(|| parting(instance, &options, until))
+            .flatten()
+    };
+    if let Some(doubt) = stepper.doubt().cloned().or_else(parted) {
         output::message(&format!("warning: the solution cannot be trusted: {doubt}"));
     }
     outcome.map(|()| Status::Passed)

@@ -16,6 +16,7 @@ pub(crate) use integral::{Mean, Passing, integral};
 pub(crate) use varying::point;
 
 use crate::{Expr, Node};
+use std::collections::HashMap;
 
 /// How the ages of a delay are spread beyond its shift.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -105,6 +106,8 @@ pub(crate) struct Delays {
     pub(crate) distinct: Vec<Delay>,
     /// Each way, in order of appearance, with the number of its delay; `None` if it cancels to zero.
     pub(crate) spellings: Vec<(Node, Option<usize>)>,
+    /// The numbers of the delays with each identity.
+    by_identity: HashMap<DelayIdentity, Vec<usize>>,
 }
 
 impl Delays {
@@ -112,11 +115,15 @@ impl Delays {
     pub(crate) fn number(&mut self, delay: Delay) -> Option<usize> {
         let node = delay.node;
         let number = (!delay.identity.is_zero() || !delay.spread.is_point()).then(|| {
-            let is_same = |known: &Delay| {
-                known.identity == delay.identity
-                    && (known.spread, known.is_slope) == (delay.spread, delay.is_slope)
+            let alike = self.by_identity.entry(delay.identity.clone()).or_default();
+            let is_same = |number: &usize| {
+                (
+                    self.distinct[*number].spread,
+                    self.distinct[*number].is_slope,
+                ) == (delay.spread, delay.is_slope)
             };
-            self.distinct.iter().position(is_same).unwrap_or_else(|| {
+            alike.iter().copied().find(is_same).unwrap_or_else(|| {
+                alike.push(self.distinct.len());
                 self.distinct.push(delay);
                 self.distinct.len() - 1
             })

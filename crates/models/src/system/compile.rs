@@ -2,7 +2,7 @@
 
 use super::choice::{Choice, Pieces};
 use super::kernel::{
-    FIRST_SLOT, Instruction, Kernel, ONE, Operation, Source, Stage, TIME, Term, Watch,
+    FIRST_SLOT, Instruction, Kernel, ONE, Operation, Source, Stage, TIME, Term, Watch, apply,
 };
 use crate::graph::Op;
 use crate::model::Input;
@@ -51,7 +51,10 @@ pub(super) fn compile(
             Op::Constant(index) => Term::constant(f64::constant(&tape.constants[index])),
             Op::Negate(a) => terms[a.index()].times(-1.0),
             Op::Function(function, a) => match terms[a.index()].as_constant() {
-                Some(value) => Term::constant(value.apply(function)),
+                // As the kernel would, so that `sin(x) - sin(c)` vanishes at `c`.
+                Some(_) => {
+                    Term::constant(apply(function, &terms[a.index()], &[Lanes::splat(1.0)]).0[0])
+                }
                 None => compiler.emit(Operation::Function(function), [terms[a.index()]; 2]),
             },
             Op::PowerInteger(a, exponent) => compiler.binary(

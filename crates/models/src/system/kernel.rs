@@ -1,6 +1,7 @@
 //! A register machine that evaluates the equations at all stages of a step at once.
 
 use super::choice::Choice;
+use super::circular::wave;
 use super::mean::Averager;
 use crate::{Binary, Function, Instance, Scalar};
 use lagcheck_solver::{Gauge, Lanes, Points, Quantity, Recall};
@@ -179,8 +180,11 @@ fn execute(instructions: &[Instruction], registers: &mut [Lanes]) {
 
 // These two call the maths library. Out of line, they leave the loop above its vector registers.
 #[inline(never)]
-fn apply(function: Function, a: &Term, registers: &[Lanes]) -> Lanes {
-    a.value(registers).map(|a| a.apply(function))
+pub(super) fn apply(function: Function, a: &Term, registers: &[Lanes]) -> Lanes {
+    match function {
+        Function::Sin | Function::Cos => wave(a.value(registers), function == Function::Cos),
+        _ => a.value(registers).map(|a| a.apply(function)),
+    }
 }
 
 #[inline(never)]

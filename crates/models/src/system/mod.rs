@@ -1,6 +1,7 @@
 //! A model in the form that the solver integrates.
 
 mod choice;
+mod circular;
 mod compile;
 mod fading;
 mod history;
@@ -20,7 +21,7 @@ use crate::graph::Op;
 use crate::model::Input;
 use crate::number::Rounded;
 use crate::timing::Outlook;
-use crate::{Binary, Domain, Instance};
+use crate::{Binary, Domain, Function, Instance};
 use compile::{Compiler, compile};
 use kernel::{FIRST_SLOT, Kernel, ONE, Source, TIME, Term};
 use lagcheck_solver::{
@@ -150,6 +151,7 @@ impl Instance {
         const ARITHMETIC: u64 = 2;
         const LIBRARY_CALL: u64 = 15 * LANES as u64;
         let cost = |op: &Op| match op {
+            Op::Function(Function::Sin | Function::Cos, _) => LIBRARY_CALL / 2,
             Op::Function(..) | Op::Binary(Binary::Power, ..) => LIBRARY_CALL,
             Op::Input(_)
             | Op::Constant(_)
@@ -297,6 +299,18 @@ impl System for ModelSystem<'_> {
         errors
             .map(|error| if error.is_finite() { error } else { 0.0 })
             .collect()
+    }
+
+    fn delay_error(&self, relative: f64, absolute: f64) -> f64 {
+        let steps = self.steps_with_errors(relative, absolute);
+        let errors = self
+            .instance
+            .model()
+            .motion()
+            .lengths
+            .iter()
+            .map(|step| steps[step.index()].error);
+        errors.filter(|error| error.is_finite()).fold(0.0, f64::max)
     }
 
     fn switch(&mut self, index: usize, is_upward: bool, value: f64) {

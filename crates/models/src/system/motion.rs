@@ -11,6 +11,8 @@ pub(crate) struct Motion {
     pub(super) tape: Tape,
     /// The step of that tape for each of its outputs in the model's graph.
     pub(super) steps: HashMap<Node, Node>,
+    /// The steps that give the delays which vary, and the extents of the means.
+    pub(super) lengths: Vec<Node>,
     /// For each mean its value, and what can be brief in that as the age runs.
     pub(super) integrands: Vec<(Tape, Timing)>,
 }
@@ -20,6 +22,7 @@ impl Model {
         self.motion.get_or_init(|| {
             let mut roots = self.equations.clone();
             roots.extend(self.impulses.iter().filter_map(Impulse::condition));
+            let first_length = roots.len();
             let unusual = self
                 .delays
                 .distinct
@@ -33,6 +36,7 @@ impl Model {
                         .copied(),
                 ),
             );
+            let lengths = first_length..roots.len();
             let readings = self
                 .readings
                 .iter()
@@ -46,6 +50,7 @@ impl Model {
                 (self.graph.tape(&[value]), timing)
             };
             Motion {
+                lengths: tape.outputs[lengths].to_vec(),
                 steps: roots
                     .into_iter()
                     .zip(tape.outputs.iter().copied())

@@ -16,6 +16,8 @@ pub enum Forcing {
     None,
     /// A period, though perhaps not the shortest.
     Periodic(f64),
+    /// Not at all, but there are events on conditions.
+    Triggered,
     /// No period was found.
     Other,
 }
@@ -65,7 +67,20 @@ impl Instance {
             Input::Parameter(number) => self.values()[number],
             _ => f64::NAN,
         });
-        for impulse in &self.model().impulses {
+        let impulses = &self.model().impulses;
+        if impulses
+            .iter()
+            .flat_map(|impulse| impulse.values.inputs())
+            .any(|input| Input::at(input) == Input::Time)
+        {
+            return Forcing::Other;
+        } else if rates.is_empty()
+            && !impulses.is_empty()
+            && impulses.iter().all(|impulse| impulse.condition().is_some())
+        {
+            return Forcing::Triggered;
+        }
+        for impulse in impulses {
             match self.trigger(impulse) {
                 Trigger::Timed {
                     first,

@@ -5,7 +5,7 @@ use super::sheet::Sheet;
 use crate::math::{Atom, Row};
 use crate::prose::Prose;
 use lagcheck_claims::{Example, NamedModel};
-use lagcheck_models::{Binding, Definition, Name};
+use lagcheck_models::{Binding, Definition, Event, Expr, Name};
 
 fn lines(formulas: impl Iterator<Item = Row>) -> Block<'static> {
     Block::Lines(
@@ -63,18 +63,49 @@ impl<'a> Sheet<'a> {
         Prose::joined([values + ".", self.prose(example.note.as_ref())], " ")
     }
 
+    fn binding(&self, line: &Binding) -> Prose {
+        Prose::from(
+            [
+                self.typesetter.name(&line.name),
+                vec![Atom::wide('=')],
+                self.typesetter.inline(&line.value),
+            ]
+            .concat(),
+        )
+    }
+
+    /// The start, if it is given, and the events.
+    fn schedule(&self, model: &NamedModel) -> Block<'a> {
+        let (source, inline) = (model.instance.model().source(), |expr: &Expr| {
+            Prose::from(self.typesetter.inline(expr))
+        });
+        let event = |event: &Event| {
+            let parts = [
+                ("at", &event.at[..]),
+                ("every", event.every.as_slice()),
+                ("until", event.until.as_slice()),
+                ("when", event.when.as_slice()),
+            ];
+            let parts = parts.into_iter().filter(|(_, values)| !values.is_empty());
+            let times = parts.map(|(word, values)| {
+                Prose::from(word) + " " + Prose::joined(values.iter().map(inline), ", ")
+            });
+            Prose::from("Event").strong()
+                + " "
+                + Prose::joined(times, " ")
+                + ": set "
+                + Prose::joined(event.set.iter().map(|line| self.binding(line)), ", ")
+                + "."
+        };
+        let start = source
+            .start
+            .iter()
+            .map(|time| Prose::from("Initial time").strong() + ": " + inline(time) + ".");
+        Block::List(start.chain(source.events.iter().map(event)).collect())
+    }
+
     fn parameters(&self) -> Block<'a> {
         let paper = &self.checked.paper;
-        let value = |line: &Binding| {
-            Prose::from(
-                [
-                    self.typesetter.name(&line.name),
-                    vec![Atom::wide('=')],
-                    self.typesetter.inline(&line.value),
-                ]
-                .concat(),
-            )
-        };
         let source = paper.model().model().source();
         let usual = [
             ("Unless set otherwise", &source.parameters),
@@ -83,7 +114,10 @@ impl<'a> Sheet<'a> {
         .into_iter()
         .filter(|(_, lines)| !lines.is_empty());
         let usual = usual.map(|(label, lines)| {
-            Prose::from(label).strong() + ": " + Prose::joined(lines.iter().map(value), ", ") + "."
+            Prose::from(label).strong()
+                + ": "
+                + Prose::joined(lines.iter().map(|line| self.binding(line)), ", ")
+                + "."
         });
         let examples = paper
             .examples
@@ -126,6 +160,7 @@ impl<'a> Sheet<'a> {
             [
                 Block::Paragraph(title(model).closed()),
                 self.equations(model),
+                self.schedule(model),
             ]
         });
         let (hypotheses, formulas): (Vec<_>, Vec<_>) = self
@@ -139,6 +174,7 @@ impl<'a> Sheet<'a> {
         let mut blocks = vec![
             Block::Paragraph(self.prose(paper.models[0].title.as_ref()).closed()),
             self.equations(&paper.models[0]),
+            self.schedule(&paper.models[0]),
             Block::Aside(Prose::joined(meanings, "; ").closed()),
         ];
         if !hypotheses.is_empty() {

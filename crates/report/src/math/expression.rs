@@ -312,6 +312,7 @@ impl Layout<'_> {
                 (row, binding)
             }
             ExprKind::Name(name) => match name.key() {
+                "inf" if !self.paper.is_own(name) => (vec![Atom::tight('∞')], Binding::Whole),
                 "interior" if !self.paper.is_own(name) => (
                     vec![Atom::words("the positive equilibrium")],
                     Binding::Whole,
@@ -333,10 +334,14 @@ impl Layout<'_> {
             },
             ExprKind::Call(name, arguments) => {
                 self.built_in(name, arguments).unwrap_or_else(|| {
-                    let head = if self.paper.is_own(name) {
-                        self.paper.name(name)
-                    } else {
-                        function(name)
+                    let head = match name.as_str().strip_suffix('\'') {
+                        Some(state) => vec![Atom::scripted(
+                            self.paper.name(&Name::new(state)),
+                            Vec::new(),
+                            vec![Atom::tight('′')],
+                        )],
+                        None if self.paper.is_own(name) => self.paper.name(name),
+                        None => function(name),
                     };
                     (
                         [head, vec![self.arguments(arguments)]].concat(),
@@ -525,6 +530,29 @@ impl Layout<'_> {
         parts.flat_map(fill).collect()
     }
 
+    fn table(self, at: &Expr, cells: &[Expr]) -> Row {
+        /// The middle of a longer table is left out.
+        const MOST_ROWS: usize = 8;
+        let mut rows: Vec<Row> = cells
+            .chunks(2)
+            .map(|row| vec![self.in_line().arguments(row)])
+            .collect();
+        if rows.len() > MOST_ROWS {
+            let left_out = MOST_ROWS - 2..rows.len() - 1;
+            rows.splice(
+                left_out.clone(),
+                [vec![Atom::Words(format!("{} more", left_out.len()))]],
+            );
+        }
+        [
+            vec![Atom::words("the broken line in ")],
+            self.row(at),
+            vec![Atom::words(" through ")],
+            listed(rows),
+        ]
+        .concat()
+    }
+
     /// `top/bottom` in the present style.
     fn derivative(self, sign: Atom, of: &Expr, by: Row) -> (Row, Binding) {
         let (of, bottom) = (
@@ -581,6 +609,17 @@ impl Layout<'_> {
             ("sqrt", [inner]) => whole(Atom::Root(self.row(inner))),
             ("abs", [inner]) => whole(Atom::Fenced(['|', '|'], self.row(inner))),
             ("exp", [power]) => (exponential(small(power)), Binding::Whole),
+            ("if", [condition, then, otherwise]) => whole(Atom::bracketed(
+                [
+                    self.row(then),
+                    vec![Atom::words(" if ")],
+                    self.row(condition),
+                    vec![Atom::words(", else ")],
+                    self.row(otherwise),
+                ]
+                .concat(),
+            )),
+            (Expr::TABLE, [at, cells @ ..]) => (self.table(at, cells), Binding::Phrase),
             ("rate", [of]) => self.derivative(Atom::upright("d"), of, vec![Atom::Letter('t')]),
             ("diff", [of, by]) => self.derivative(Atom::Letter('∂'), of, self.row(by)),
             ("at", [point, inner]) => self.evaluated(inner, small(point)),

@@ -48,12 +48,34 @@ impl Solver<'_> {
         Error::check_dimension(self.state.len(), out)?;
         self.require_kept(time)?;
         let delays = &self.collocation.delays;
-        if time == self.time || delays.has_jumps && has_reached(time, self.time) {
+        if self.is_now(time) {
             out.copy_from_slice(&self.state);
+        } else if time < 0.0 {
+            delays.history.evaluate(time, out);
         } else {
-            delays.read(time, out, |value, size| self.is_undershoot(value, size));
+            let read = delays.reader(time, |value, size| self.is_undershoot(value, size));
+            out.iter_mut()
+                .enumerate()
+                .for_each(|(state, value)| *value = read(state));
         }
         Ok(())
+    }
+
+    /// [`Self::evaluate`] for one state.
+    #[doc(hidden)]
+    pub fn value_at(&self, time: f64, state: usize) -> Result<f64, Error> {
+        self.require_kept(time)?;
+        Ok(if self.is_now(time) {
+            self.state[state]
+        } else {
+            self.collocation
+                .delays
+                .reader(time, |value, size| self.is_undershoot(value, size))(state)
+        })
+    }
+
+    fn is_now(&self, time: f64) -> bool {
+        time == self.time || self.collocation.delays.has_jumps && has_reached(time, self.time)
     }
 
     /// The derivative of a state at such a time; NaN at any other.

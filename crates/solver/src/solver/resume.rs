@@ -62,7 +62,7 @@ impl Solver<'_> {
         self.breakpoints
             .propagate(&[Interruption::Kink(self.time)], self.time);
         self.collocation.tracks.mark(self.time, order);
-        self.slope_may_jump = true;
+        (self.slope_may_jump, self.finest) = (true, 0.0);
     }
 
     pub(super) fn cross(&mut self) -> Result<(), Error> {

@@ -84,10 +84,13 @@ impl Arrival {
             }
             Ok(Limit::Unsettled) if run.forcing == Forcing::Other => {
                 open(if run.instance().model().has_events() {
-                    "the events do not all repeat from the start on with a common period"
+                    "the events neither all repeat from the start on with a common period, nor all depend on the solution alone"
                 } else {
                     "the equations depend on t, and not through waves with a common period"
                 })
+            }
+            Ok(Limit::Unsettled) if run.forcing == Forcing::Triggered => {
+                open("no cycle was found, and a rest is not sought under events")
             }
             Ok(Limit::Unsettled) => {
                 open("the solution had not settled when the steps allowed ran out")

@@ -11,7 +11,7 @@ mod value;
 mod variants;
 mod zeros;
 
-pub use crate::long_run::{Doubt, Stepper};
+pub use crate::long_run::{Doubt, Stepper, parting};
 pub use behaviour::{Behaviour, behaviour};
 pub use ending::Ending;
 pub use orbit::{OrbitEstimate, orbit};

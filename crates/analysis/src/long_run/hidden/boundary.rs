@@ -7,15 +7,19 @@
 
 use super::Step;
 use crate::error::Result;
+use crate::linear::max_norm;
 use lagcheck_models::Jet;
 
 /// A state is close to a level within this share of its size.
-const CLOSE: f64 = 1e-2;
+pub(super) const CLOSE: f64 = 1e-2;
 /// The error of a distance that has only ever grown: the rounding of many steps.
 pub(super) const ROUNDING: f64 = 1e-13;
 /// A run this rough only screens samples. While no state is close to a level, it skips so many steps.
 const ROUGH: f64 = 1e-6;
 const PAUSE: u32 = 3;
+/// Any run does so, for up to `LONG_PAUSE` steps, while they cover less than this share of an e-fold.
+const BRIEF: f64 = 0.1;
+const LONG_PAUSE: u32 = 31;
 /// Steps are long once nothing moves, so the rate is taken at so many times in each.
 const PIECES: u32 = 8;
 
@@ -56,6 +60,8 @@ pub(super) struct Boundaries {
     approaches: Vec<Approach>,
     /// How many more steps go unexamined.
     pause: u32,
+    /// And until when at most.
+    until: f64,
 }
 
 impl Boundaries {
@@ -63,6 +69,7 @@ impl Boundaries {
         Self {
             approaches: vec![Approach::default(); dimension],
             pause: 0,
+            until: 0.0,
         }
     }
 
@@ -78,11 +85,13 @@ impl Boundaries {
             self.approaches.fill(Approach::FAR);
             self.pause = 0;
             return Ok(None);
-        } else if self.pause > 0 {
+        } else if self.pause > 0 && step.solver.time() < self.until {
             self.pause -= 1;
             return Ok(None);
         }
-        let mut trends = vec![trends_at(step, 0.5)?];
+        let (middle, fastest) = trends_at(step, 0.5)?;
+        let mut trends = vec![middle];
+        self.pause = 0;
         let may_grow = |(approach, trend): (&Approach, &Trend)| match trend {
             Trend::Close { rate } => {
                 *rate > 0.0 || approach.growth > 0.0 || !step.instance.model().is_autonomous()
@@ -92,14 +101,21 @@ impl Boundaries {
         if self.approaches.iter().zip(&trends[0]).any(may_grow) {
             let share = |piece: u32| (f64::from(piece) + 0.5) / f64::from(PIECES);
             trends = (0..PIECES)
-                .map(|piece| trends_at(step, share(piece)))
+                .map(|piece| Ok(trends_at(step, share(piece))?.0))
                 .collect::<Result<_>>()?;
-        } else if rtol >= ROUGH
-            && !trends[0]
-                .iter()
-                .any(|trend| matches!(trend, Trend::Close { .. }))
+        } else if !trends[0]
+            .iter()
+            .any(|trend| matches!(trend, Trend::Close { .. }))
         {
-            self.pause = PAUSE;
+            (self.pause, self.until) = if rtol >= ROUGH {
+                (PAUSE, f64::INFINITY)
+            } else {
+                (
+                    LONG_PAUSE,
+                    step.solver.time()
+                        + (BRIEF / fastest).min(f64::from(LONG_PAUSE) * step.length()),
+                )
+            };
         }
         let (piece, mut worst) = (step.length() / trends.len() as f64, None::<Lost>);
         for (state, approach) in self
@@ -135,7 +151,8 @@ impl Boundaries {
     }
 }
 
-fn trends_at(step: &Step, share: f64) -> Result<Vec<Trend>> {
+/// With the greatest rate of any state.
+fn trends_at(step: &Step, share: f64) -> Result<(Vec<Trend>, f64)> {
     let (
         slots,
         Jet {
@@ -158,5 +175,5 @@ fn trends_at(step: &Step, share: f64) -> Result<Vec<Trend>> {
             (false, _) => Trend::Far,
         }
     };
-    Ok((0..field.len()).map(trend).collect())
+    Ok(((0..field.len()).map(trend).collect(), max_norm(&own)))
 }

@@ -2,24 +2,35 @@
 //!
 //! In each, the equations magnify a deviation that the run has lost. The watchers add up that growth.
 
+mod balance;
 mod boundary;
 mod modes;
 mod still;
+mod twin;
 
 pub(super) use modes::Vigilance;
 pub(super) use still::exactly_still;
+pub use twin::parting;
 
+use crate::Linearisation;
 use crate::error::Result;
 use crate::format::significant;
+use balance::Balance;
 use boundary::Boundaries;
 use lagcheck_models::{Instance, Jet};
 use lagcheck_solver::Solver;
 use modes::Modes;
+use num_complex::Complex64;
 
 /// A run is not trusted once a relative error may have reached this.
 const INTOLERABLE: f64 = 1e-4;
 /// Any run magnifies its errors somewhat, however loose its tolerance: by this factor, say.
 const ORDINARY_GROWTH: f64 = 1e3;
+
+/// A mode that would grow by fewer e-folds than this over the whole run so far does no harm.
+const HARMLESS: f64 = 0.1;
+/// A rate below this share of the fastest is rounding, as at the zero root of a conservation law.
+const FAINT_RATE: f64 = 1e-10;
 
 /// Why a simulation cannot be trusted from some time on.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -37,6 +48,8 @@ pub enum Doubt {
         state: String,
         level: f64,
     },
+    #[error("from about t = {} {state} depends on the tolerance, as the equations magnify small errors", significant(*time, 3))]
+    Parted { time: f64, state: String },
 }
 
 /// The last step of a run.
@@ -59,6 +72,20 @@ impl Step<'_> {
         let jet = self.instance.jet_at_time(time, &slots);
         Ok((slots, jet))
     }
+
+    /// The rightmost root among some states, if it grows notably and is found with `most` work.
+    fn growing_root(
+        &self,
+        jet: &Jet<f64>,
+        is_free: impl Fn(usize) -> bool,
+        most: u64,
+    ) -> Option<Complex64> {
+        let root = self.instance.within(most, |instance| {
+            let linear = Linearisation::among(instance, jet, is_free);
+            linear.root_beyond((HARMLESS / self.solver.time()).max(FAINT_RATE * linear.scale))
+        });
+        root.ok().flatten().filter(|root| root.re > 0.0)
+    }
 }
 
 pub(super) struct HiddenError {
@@ -67,6 +94,7 @@ pub(super) struct HiddenError {
     before: Vec<f64>,
     is_unmoved: Vec<bool>,
     boundaries: Boundaries,
+    balance: Option<Balance>,
     modes: Modes,
     /// The greatest relative error that these faults may have caused.
     pub(super) size: f64,
@@ -81,6 +109,7 @@ impl HiddenError {
             before: state.to_vec(),
             is_unmoved: may_stay,
             boundaries: Boundaries::new(state.len()),
+            balance: vigilance.sees_balances.then(|| Balance::new(state.len())),
             modes: Modes::new(vigilance),
             size: 0.0,
             doubt: None,
@@ -107,8 +136,14 @@ impl HiddenError {
         };
         let start = || instance.start().to_f64();
         let lost = self.boundaries.watch(&step, &self.before, self.rtol)?;
+        let unbalanced = self
+            .balance
+            .as_mut()
+            .map(|balance| balance.watch(&step, self.rtol, work, self.modes.vigilance.most))
+            .transpose()?
+            .flatten();
         let damped = self.modes.watch(&step, work)?;
-        if let Some(lost) = lost
+        if let Some(lost) = lost.or(unbalanced)
             && self.is_intolerable(lost.noise, lost.growth)
         {
             let state = instance.model().states()[lost.state].to_string();

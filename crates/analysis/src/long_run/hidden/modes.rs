@@ -4,15 +4,10 @@
 //! periods or e-folds shrinks it. The roots of the equations, frozen within the step, show it.
 
 use super::Step;
-use crate::Linearisation;
 use crate::error::Result;
 
 /// A step multiplies a mode by `exp(λh)` to a few parts in a thousand while `|λh|` is below this.
 const RESOLVED: f64 = 8.0;
-/// A mode that would grow by fewer e-folds than this over the whole run so far does no harm.
-const HARMLESS: f64 = 0.1;
-/// A rate below this share of the fastest is rounding, as at the zero root of a conservation law.
-const ROUNDING: f64 = 1e-10;
 
 /// How much work may go into the roots. They are found in any case while a mode is being damped.
 #[derive(Clone, Copy)]
@@ -21,9 +16,11 @@ pub(crate) struct Vigilance {
     allowance: i64,
     percent: i64,
     /// The most for one set of roots.
-    most: u64,
+    pub(super) most: u64,
     /// They are also found whenever the time has grown by this factor.
     interval: f64,
+    /// Whether unstable balances are watched too. They delay a solution, and do not change its long run.
+    pub(super) sees_balances: bool,
 }
 
 impl Vigilance {
@@ -33,6 +30,7 @@ impl Vigilance {
         percent: 50,
         most: 100_000_000,
         interval: 2.0,
+        sees_balances: true,
     };
     /// For the long run, of which there are thousands in a sampled statement.
     pub(crate) const LIGHT: Self = Self {
@@ -40,6 +38,7 @@ impl Vigilance {
         percent: 2,
         most: 2_000_000,
         interval: 10.0,
+        sees_balances: false,
     };
 }
 
@@ -52,7 +51,7 @@ pub(super) struct Damped {
 }
 
 pub(super) struct Modes {
-    vigilance: Vigilance,
+    pub(super) vigilance: Vigilance,
     credit: i64,
     factorizations: u64,
     /// When the roots were last found.
@@ -120,14 +119,10 @@ impl Modes {
         if !reach.is_finite() || reach * step.length() < RESOLVED {
             return Ok(None);
         }
-        let root = step.instance.within(self.vigilance.most, |instance| {
-            let linear = Linearisation::among(instance, &jet, is_free);
-            linear.root_beyond((HARMLESS / step.solver.time()).max(ROUNDING * linear.scale))
-        });
         // A faster mode that is resolved carries the solution along, and with it the scale of its errors.
-        let rightmost = root.ok().flatten();
+        let rightmost = step.growing_root(&jet, is_free, self.vigilance.most);
         Ok(rightmost
-            .filter(|root| root.re > 0.0 && root.norm() * step.length() > RESOLVED)
+            .filter(|root| root.norm() * step.length() > RESOLVED)
             .map(|root| root.re))
     }
 }

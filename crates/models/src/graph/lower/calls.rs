@@ -4,9 +4,6 @@ use super::{Lowering, Scope};
 use crate::limits::MAX_TABLE_ROWS;
 use crate::{Binary, Expr, ExprKind, Function, InputError, Name, Node, Span, counted};
 
-/// No written name has a space, so none can hide this one.
-const TABLE: &str = "linear table";
-
 pub(super) fn names<'a>() -> impl Iterator<Item = &'a str> {
     let functions = Function::NAMED.into_iter().chain(Function::UNRESERVED);
     functions
@@ -20,11 +17,18 @@ pub(crate) fn is_reserved(name: &Name) -> bool {
 }
 
 impl Expr {
+    /// No written name has a space, so none can hide this one.
+    #[doc(hidden)]
+    pub const TABLE: &str = "linear table";
+
     /// The broken line through some rows of a place and a value, at `argument`.
     #[doc(hidden)]
     pub fn table(argument: Self, rows: Vec<[Self; 2]>, span: Span) -> Self {
         let arguments = [argument].into_iter().chain(rows.into_iter().flatten());
-        Self::new(ExprKind::Call(Name::new(TABLE), arguments.collect()), span)
+        Self::new(
+            ExprKind::Call(Name::new(Self::TABLE), arguments.collect()),
+            span,
+        )
     }
 }
 
@@ -85,12 +89,12 @@ impl<S: Scope> Lowering<'_, S> {
                 }))
             }
             ("min" | "max", ..) => Err(error(format!("`{name}` takes two or more arguments"))),
-            (TABLE, _, [argument, cells @ ..])
+            (Expr::TABLE, _, [argument, cells @ ..])
                 if (1..=MAX_TABLE_ROWS).contains(&(cells.len() / 2)) =>
             {
                 self.table(argument, cells)
             }
-            (TABLE, ..) => Err(error(format!(
+            (Expr::TABLE, ..) => Err(error(format!(
                 "a table has from 1 to the limit of {MAX_TABLE_ROWS} rows"
             ))),
             _ => return None,

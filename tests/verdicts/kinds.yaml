@@ -1,0 +1,132 @@
+# A window: λ + r (1 - exp(-λ w))/(λ w) = 0 has roots ±iπ/w at r w = π²/2, and no root at 0.
+model:
+  equations: {x: 'r*x*(1 - integral(x(s), s, t - w, t)/w)'}
+  parameters: {r: 1, w: 1}
+  history: {x: 0.5}
+  domain: nonnegative
+points: {E: {x: 1}}
+claims:
+  - {id: window-stable, says: confirmed certified, stability: {}, printed: stable}
+  - {id: window-hopf, says: confirmed certified, hopf: {vary: w, range: [0.5, 6]}, printed: {w: 4.93480220, omega: 0.636619772}}
+  - {id: window-direction, says: confirmed, hopf: {vary: w, range: [0, 6]}, printed: {criticality: supercritical}}
+  - {id: window-not-a-delay, says: refuted certified, set: {r: 4}, holds: unstable(E)}
+  - {id: window-chart, says: supported, chart: {x: {vary: r, range: [0.5, 5]}, y: {vary: w, range: [0.1, 3]}, points: 12, stable_if: r*w < pi^2/2, unstable_if: r*w > pi^2/2}}
+  - {id: window-sweep, says: supported, sweep: {vary: r, range: [2, 6], points: 3, settles_if: r < 4.5, oscillates_if: r > 5.5}}
+  - {id: window-settles, says: confirmed, holds: [converges_to(E), stays_positive(), permanent()]}
+  - {id: window-orbit, says: undecided, set: {r: 6}, orbit: {}, printed: {stability: stable}}
+  - {id: window-criterion, says: supported, statement: {then: stable(E), iff: r*w < pi^2/2, samples: 30}}
+  - {id: window-as-a-point, says: refuted certified, statement: {then: stable(E), iff: r*w < pi}}
+  - {id: window-for-all, says: undecided, holds: 'stable_for_all(E, w)'}
+  - {id: window-function, says: confirmed certified, value: 'characteristic(E, 1)', printed: 1.63212056}
+---
+# The strong gamma kernel: λ (1 + λ/a)² + r = 0 is stable exactly for r < 2 a, where ω = a.
+model:
+  equations: {x: 'r*x*(1 - integral(a^2*(t - s)*exp(-a*(t - s))*x(s), s, -inf, t))'}
+  parameters: {r: 1, a: 1}
+  history: {x: 0.5}
+  domain: nonnegative
+points: {E: {x: 1}}
+claims:
+  - {id: gamma-hopf, says: confirmed certified, hopf: {vary: r, range: [1, 3]}, printed: {r: 2.00000000, omega: 1.00000000}}
+  - {id: gamma-count, says: confirmed certified, set: {r: 3}, holds: unstable_roots(E) == 2}
+  - {id: gamma-chart, says: supported, chart: {x: {vary: r, range: [0.5, 5]}, y: {vary: a, range: [0.3, 3]}, points: 12, stable_if: r < 1.99*a, unstable_if: r > 2.01*a}}
+  - {id: gamma-sweep, says: supported, sweep: {vary: r, range: [1, 3], points: 2, settles_if: r < 2, oscillates_if: r > 2}}
+  - {id: gamma-criterion, says: supported, statement: {then: stable(E), iff: r < 2*a, samples: 30}}
+  - {id: gamma-function, says: supported, statement: {ranges: {z: [-3, 3]}, then: 'characteristic(E, z)*(z + a)^2 == z*(z + a)^2 + r*a^2'}}
+  - {id: gamma-other-function, says: refuted certified, statement: {ranges: {z: [-3, 3]}, then: 'characteristic(E, z)*(z + a) == z*(z + a) + r*a'}}
+  - {id: gamma-always, says: refuted certified, statement: {then: stable(E)}}
+---
+# A neutral equation. For |c| > 1 infinitely many roots approach ln|c|/τ > 0. For |c| < 1 and |b| < a it is stable.
+model:
+  equations: {x: -a*x - b*x(t - tau) + c*x'(t - tau)}
+  parameters: {a: 2, b: 1, c: 1/2, tau: 1}
+  history: {x: 1 + t}
+points: {O: {x: 0}}
+claims:
+  - {id: neutral-stable, says: confirmed certified, holds: stable(O)}
+  - {id: neutral-function, says: confirmed certified, value: 'characteristic(O, 1)', printed: 3.18393972}
+  - {id: neutral-settles, says: confirmed, holds: converges_to(O)}
+  - {id: chain-unstable, says: confirmed, set: {c: 1.01, tau: 0.001}, holds: [unstable(O), unstable_roots(O) > 1000]}
+  - {id: chain-no-count, says: undecided, set: {c: 1.01}, stability: {near: {x: 0}}, printed: {unstable_roots: 2}}
+  - {id: chain-on-axis, says: undecided, set: {c: 1}, holds: stable(O)}
+  - {id: chain-ignored, says: refuted, statement: {given: b < a, then: stable(O)}}
+  - {id: chain-chart, says: supported, chart: {near: {x: 0}, x: {vary: c, range: [-1.5, 1.5]}, y: {vary: tau, range: [0.1, 3]}, points: 10, stable_if: abs(c) < 0.95, unstable_if: abs(c) > 1.05}}
+  - {id: chain-scan, says: refuted, holds: 'stable_for_all(O, c, 0, 2)'}
+  - {id: chain-grows, says: confirmed, set: {c: 2}, long_run: {}, printed: unbounded}
+---
+# A state-dependent delay is constant at an equilibrium: Hopf at r τ(1) = π/2.
+model:
+  equations: {x: r*x*(1 - x(t - tau - k*x))}
+  parameters: {r: 1, tau: 0.9, k: 0.1}
+  history: {x: 0.5}
+  domain: nonnegative
+points: {E: {x: 1}}
+claims:
+  - {id: moving-hopf, says: confirmed certified, hopf: {vary: k, range: [0, 1]}, printed: {k: 0.670796327, omega: 1.00000000}}
+  - {id: moving-chart, says: supported, chart: {x: {vary: r, range: [0.5, 3]}, y: {vary: k, range: [0, 2]}, points: 12, stable_if: r*(tau + k) < pi/2, unstable_if: r*(tau + k) > pi/2}}
+  - {id: moving-sweep, says: supported, sweep: {vary: r, range: [1, 1.8], points: 2, settles_if: r < 1.5, oscillates_if: r > 1.5}}
+  - {id: moving-criterion, says: supported, statement: {then: stable(E), iff: r*(tau + k) < pi/2, samples: 30}}
+  - {id: moving-orbit, says: undecided, set: {r: 1.8}, orbit: {}, printed: {stability: stable}}
+---
+# Events at given times. Each dose decays as exp(-(t - time)).
+model:
+  equations: {once: -once, regular: -regular, limited: -limited, echo: once(t - 1)}
+  history: {once: 0, regular: 0, limited: 0, echo: 0}
+  events:
+    - {at: [1, 2], set: {once: once + 1}}
+    - {every: 1, set: {regular: regular + 1}}
+    - {at: 0, every: 0.1, until: 0.3, set: {limited: limited + 1}}
+claims:
+  - {id: doses, says: confirmed, simulation: {at: 2.5}, printed: {once: 0.829660820, regular: 0.829660820, limited: 0.383864954, echo: 0.393469340}}
+  - {id: after-a-dose, says: confirmed, simulation: {at: 1}, printed: {once: 1.00000000}}
+  - {id: before-a-dose, says: undecided, simulation: {at: 1}, printed: {once: 0.000}}
+---
+# Regular doses lead to a cycle between 1/(e - 1) and e/(e - 1). Without them 0 would attract.
+model: {equations: {x: -x}, history: {x: 0}, events: [{every: 1, set: {x: x + 1}}]}
+points: {O: {x: 0}}
+claims:
+  - {id: dosed-cycle, says: confirmed, long_run: {}, printed: {fate: cycle, period: 1.000, min_x: 0.58198, max_x: 1.58198}}
+  - {id: dosed-extinct, says: refuted, holds: dies_out(x)}
+  - {id: dosed-stable, says: undecided, holds: stable(O)}
+---
+# The doses stop at t = 1000.
+model: {equations: {x: -x}, history: {x: 0}, events: [{every: 1, set: {x: 'x + if(t < 1000, 1, 0)'}}]}
+claims:
+  - {id: dosed-for-a-while, says: undecided, holds: dies_out(x)}
+---
+# Integrate and fire: the period is ln 2, and x(1) = 2 (1 - 2/e).
+model: {equations: {x: 2 - x}, history: {x: 0}, events: [{when: x >= 1, set: {x: 0}}]}
+claims:
+  - {id: fired, says: confirmed, simulation: {at: 1}, printed: 0.528482235}
+  - {id: fires, says: confirmed, long_run: {}, printed: {fate: cycle, period: 0.693147}}
+---
+# A ball that has bounced infinitely often at t = 3.
+model: {equations: {h: v, v: -2}, history: {h: 1, v: 0}, events: [{when: h <= 0, set: {v: -v/2}}]}
+claims:
+  - {id: bounced, says: confirmed, simulation: {at: 1.5}, printed: {h: 0.250000000}}
+  - {id: beyond-all-bounces, says: undecided, simulation: {at: 4}, printed: {h: 0.000}}
+---
+# A relay with a delay: a triangular wave of period 4 and height 1.
+model: {equations: {x: -sign(x(t - 1))}, history: {x: 0.3}}
+claims:
+  - {id: relay, says: confirmed, simulation: {at: 101}, printed: -0.700000000}
+  - {id: relay-cycle, says: confirmed, long_run: {}, printed: {fate: cycle, period: 4.00000, max_x: 1.0000}}
+---
+# Tables, a start and an output: x(3) = 1 + 1.5 + 2, and y(3) = 1 - (0.5 + 1)/2 - (1 - 1/4 - 1/12).
+model:
+  start: 1
+  equations: {x: u, y: -y(t - 1)}
+  history: {x: 1, y: [[0, 0.5], [1, 1]]}
+formulas: {u: [[1, 1], [2, 2]], total: x + u}
+claims:
+  - {id: tables, says: confirmed, simulation: {at: 3}, printed: {x: 4.50000000, y: -0.416666667, total: 6.50000000}}
+---
+# The argument t/2 + 1 is after t until t = 2.
+model: {equations: {x: -x(t/2 + 1)}, history: {x: 1}}
+claims:
+  - {id: future, says: undecided, simulation: {at: 1}, printed: 0.5}
+---
+# The pantograph equation x' = x(t/2) has x = Σ t^n/(n! 2^(n (n - 1)/2)).
+model: {equations: {x: x(t/2)}, history: {x: 1}}
+claims:
+  - {id: pantograph, says: confirmed, simulation: {at: 1}, printed: 2.27149256}
