@@ -5,6 +5,9 @@ use lagcheck_models::Instance;
 use lagcheck_solver::{Options, Solver};
 use std::path::Path;
 
+/// The stiff Oregonator of RADAR5's manual (Guglielmi and Hairer), for [`model`].
+pub const OREGONATOR: &str = "equations: {x: 0.0804*y - 1.6e9*x*y(t - 0.15) + 480*x - 8e7*x^2, y: -0.0804*y - 1.6e9*x*y(t - 0.15) + 480*x}, history: {x: 1e-10, y: 1e-5}";
+
 /// A file of the repository, by its path from the root.
 pub fn read(path: &str) -> String {
     std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path))

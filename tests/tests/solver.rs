@@ -2,7 +2,7 @@
 
 use approx::assert_relative_eq;
 use lagcheck_solver::{Options, solve};
-use lagcheck_tests::{load, model, numbers, read, reference_cases, run_to};
+use lagcheck_tests::{OREGONATOR, load, model, numbers, read, reference_cases, run_to};
 use proptest::prelude::*;
 
 #[test]
@@ -133,10 +133,8 @@ fn work_on_the_benchmarks_and_stiff_problems() {
         );
         lines.push(format!("{}: {:?}", case["id"], solver.statistics()));
     }
-    // The Oregonator of RADAR5's manual (Guglielmi and Hairer), recomputed with LSODA by steps.
-    let oregonator = model(
-        "equations: {x: 0.0804*y - 1.6e9*x*y(t - 0.15) + 480*x - 8e7*x^2, y: -0.0804*y - 1.6e9*x*y(t - 0.15) + 480*x}, history: {x: 1e-10, y: 1e-5}",
-    );
+    // Recomputed with LSODA by steps.
+    let oregonator = model(OREGONATOR);
     let solver = run_to(&oregonator, 100.5, &Options::default());
     assert_relative_eq!(
         solver.state(),

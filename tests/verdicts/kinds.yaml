@@ -130,3 +130,96 @@ claims:
 model: {equations: {x: x(t/2)}, history: {x: 1}}
 claims:
   - {id: pantograph, says: confirmed, simulation: {at: 1}, printed: 2.27149256}
+---
+# The delay is 2 at x = 1, which is unstable.
+model: {equations: {x: '1 - x(t - integral(sin(s)*x(t - s), s, 0, pi))'}}
+claims:
+  - {id: kernel-in-a-delay, says: undecided, stability: {}, printed: unstable}
+---
+# Each is unstable at the origin, where it jumps: positive solutions grow.
+model: {equations: {x: '2*x - 3*x(t - if(x > 0, 3, 0.1))'}}
+models:
+  switch: {equations: {x: -x + sign(x)}}
+  product: {equations: {x: '-x + if(x > 0, 2*x(t - 1), 0)'}}
+  stairs: {equations: {x: -x - 2*floor(-x)*x(t - 1)}}
+  window: {equations: {x: '-2*integral(x(s), s, t - if(x > 0, 3, 0.1), t)'}}
+points: {O: {x: 0}}
+claims:
+  - {id: delay-on-a-jump, says: undecided, holds: stable(O)}
+  - {id: on-a-jump, says: undecided, model: switch, holds: stable(O)}
+  - {id: factor-on-a-jump, says: undecided, model: product, holds: stable(O)}
+  - {id: on-a-stair, says: undecided, model: stairs, holds: stable(O)}
+  - {id: window-on-a-jump, says: undecided, model: window, holds: stable(O)}
+---
+# The characteristic function is λ + r exp(-λτ), with no constant term. The kernel diverges for a negative rate.
+model: {equations: {x: r*(1 - x(t - tau*x))}, parameters: {r: 1, tau: 1, a: 1, b: 1}}
+models: {kernel: {equations: {x: '1 - integral(a*exp(-a*s)*x(t - s), s, 0, inf)'}}}
+points: {I: {x: 1}}
+claims:
+  - {id: moving-coefficient, says: undecided, statement: {then: 'coefficient(I, 0) == r'}}
+  - {id: divergent-kernel, says: undecided, model: kernel, statement: {then: 'with(is_equilibrium(I), a = -b)'}}
+---
+# Two Hopf points, 1e-14 apart.
+model:
+  equations: {x: '-integral(x(s), s, t - tau, t)', y: '-(1 + 1e-14)*integral(y(s), s, t - tau, t)'}
+  parameters: {tau: 1}
+points: {O: {x: 0, y: 0}}
+claims:
+  - {id: close-windows, says: undecided, holds: 'crossing_count(O, tau, 0.5, 4) == 1'}
+---
+# The neutral terms cancel in floats only: there is a root near 1.386 + 3.14e17 i.
+model: {equations: {x: -x + 2*x'(t - 1) - 2*x'(t - tau)}, parameters: {tau: 1 + 1e-17}}
+claims:
+  - {id: close-neutral-delays, says: undecided, stability: {near: {x: 0}}, printed: stable}
+---
+# At x = -1 the window lies in the future.
+model: {equations: {x: '1 - integral(x(s), s, t - x, t)'}}
+claims:
+  - {id: one-with-a-past, says: undecided, holds: equilibrium_count() == 1}
+---
+# Sampled after each event, x(n) = 0.9^n.
+model: {equations: {x: -x(floor(t))/2}, history: {x: 1}, events: [{every: 1, set: {x: 1.8*x}}]}
+claims:
+  - {id: sampled, says: confirmed, simulation: {at: 3.5}, printed: 0.546750000}
+---
+# Each wave passes its threshold 16 times by t = 100.
+model:
+  equations: {n: 0, m: 0, k: 0, u: 1}
+  history: {n: 0, m: 0, k: 0, u: 0}
+  events:
+    - {when: sin(t) > 0.99, set: {n: n + 1}}
+    - {when: sin(t) > 0.999999, set: {m: m + 1}}
+    - {when: sin(u) > 0.99, set: {k: k + 1}}
+claims:
+  - {id: thresholds, says: confirmed, simulation: {at: 100}, printed: {n: 16.000, m: 16.000, k: 16.000}}
+---
+# Both events on c happen 4 times. n lands on 3 once, and three doses come by t = 0.3.
+model:
+  equations: {c: 1, n: 0, third: 0, doses: 0}
+  history: {c: 0, n: 0, third: 0, doses: 0}
+  events:
+    - {when: c >= 1, set: {c: 0}}
+    - {when: c >= 1, set: {n: n + 1}}
+    - {when: n == 3, set: {third: third + t}}
+    - {every: 0.1, set: {doses: 'doses + if(t <= 0.3, 1, 0)'}}
+claims:
+  - {id: together, says: confirmed, simulation: {at: 4.55}, printed: {n: 4.000, third: 3.000, doses: 3.000}}
+---
+# 1 - y is exp(-40), which rounds to 0. So x(80) is 1, and 1/2 in the second model.
+model: {equations: {x: x, y: 1 - y}, history: {x: 0, y: 0}, events: [{at: 40, set: {x: 1 - y}}]}
+models: {gated: {equations: {x: 'if(t > 40, x + 1 - y, 0)', y: 1 - y}, history: {x: 0, y: 0}}}
+claims:
+  - {id: cancelled-in-an-event, says: undecided, simulation: {at: 80}, printed: {x: 1.0000}}
+  - {id: cancelled-in-a-source, says: undecided, model: gated, simulation: {at: 80}, printed: {x: 0.5000}}
+---
+# On the first interval x' = 1/2 - x, so x(1) = (1 + 1/e)/2.
+model: {equations: {x: -x + x'(t - 1)/2}, history: {x: [[-1, 0], [0, 1]]}}
+claims:
+  - {id: slope-of-a-table, says: confirmed, simulation: {at: 1}, printed: 0.683939721}
+---
+# Doses from t = 50 on, or by a clock: the peaks tend to e/(e - 1).
+model: {equations: {x: -x}, history: {x: 0}, events: [{at: 50, every: 1, set: {x: x + 1}}]}
+models: {clocked: {equations: {x: -x, c: 1}, history: {x: 1, c: 0}, events: [{when: c >= 1, set: {c: 0, x: x + 1}}]}}
+claims:
+  - {id: dosed-late, says: confirmed, long_run: {}, printed: {period: 1.000, max_x: 1.58198}}
+  - {id: dosed-by-a-clock, says: confirmed, model: clocked, long_run: {}, printed: {period: 1.000, max_x: 1.58198}}

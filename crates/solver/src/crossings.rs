@@ -216,7 +216,8 @@ impl Crossings {
         self.due.clear();
         // A crossing is located to this share of the step.
         let closeness = collocation.tolerance.rtol.max(8.0 * trial.blur);
-        let (mut share, mut is_unresolved, mut at_once) = (f64::INFINITY, false, Vec::new());
+        let (mut share, mut is_unresolved, mut is_doubtful, mut at_once) =
+            (f64::INFINITY, false, false, Vec::new());
         for (index, is_upper, guard, noise) in self.guards(collocation, clock) {
             let [is_moment, is_delay] =
                 [false, true].map(|kind| self.track(index).is_some_and(|(_, own)| own == kind));
@@ -224,9 +225,17 @@ impl Crossings {
             let (end, slope) = (guard.values.last(), guard.last_slope());
             let has_arrived = slope < 0.0 && end.abs() <= noise - closeness * slope;
             match guard.examine(if has_arrived { noise.max(-end) } else { noise }) {
+                // A moment that rests on a jump reads the value after it.
+                _ if is_moment && is_upper && guard.rests_within(noise) => {
+                    at_once.push((index, true, status.start))
+                }
                 Sight::Crossing(at) if at > 8.0 * trial.blur => {
                     // A delay that turns negative ends the run, so a rough step is no evidence of that.
                     (share, status.is_expected) = (share.min(at), is_accurate || !is_delay)
+                }
+                // Stages that are too far apart may have missed that it first went clear.
+                Sight::Crossing(_) if !guard.is_resolved(noise) && self.halvings < HALVINGS => {
+                    is_doubtful = true
                 }
                 Sight::Crossing(_) => at_once.push((index, is_upper, status.start)),
                 _ if has_arrived
@@ -246,7 +255,10 @@ impl Crossings {
                 Sight::Clear => {}
             }
         }
-        if !at_once.is_empty() {
+        if is_doubtful {
+            self.halvings += 1;
+            return Advice::Resize(0.25);
+        } else if !at_once.is_empty() {
             self.due = at_once;
             self.due
                 .retain(|(index, ..)| self.statuses[*index].crossings < REVERSALS);

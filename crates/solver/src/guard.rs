@@ -39,6 +39,14 @@ impl Guard {
             || self.start > 2.0 * self.range() + CLEARANCE * self.error()
     }
 
+    pub(crate) fn rests_within(&self, noise: f64) -> bool {
+        self.start.abs().max(self.values.max_abs()) <= noise
+    }
+
+    pub(crate) fn is_resolved(&self, noise: f64) -> bool {
+        self.error() <= noise.max(RESOLVED * self.range())
+    }
+
     /// Its slope at the end, per unit of the step.
     pub(crate) fn last_slope(&self) -> f64 {
         slopes(&(self.values - self.start)).1.last()
@@ -83,7 +91,7 @@ impl Guard {
         );
         if error <= noise
             || CLEARANCE * error < least
-            || error < RESOLVED * self.range() && CLEARANCE * error < nearest_turn
+            || self.is_resolved(noise) && CLEARANCE * error < nearest_turn
         {
             Sight::Clear
         } else {

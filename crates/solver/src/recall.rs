@@ -125,9 +125,9 @@ impl Recall<'_> {
                 let beside = |nudge: f64| {
                     (moment + side * (nudge * (1.0 - moment) - f64::EPSILON * moment)).min(0.0)
                 };
-                let mut values = NUDGES
-                    .into_iter()
-                    .map(|nudge| history.value(state, is_slope, beside(nudge)));
+                // At the end of the history there is one side only.
+                let nudges = NUDGES.into_iter().chain(NUDGES.map(|nudge| -nudge));
+                let mut values = nudges.map(|nudge| history.value(state, is_slope, beside(nudge)));
                 values
                     .find(|value| !is_slope || !value.is_nan())
                     .unwrap_or(f64::NAN)

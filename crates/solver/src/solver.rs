@@ -63,6 +63,7 @@ pub struct Solver<'a> {
     finest: f64,
     /// The span before 0 in which the interruptions of the history are known.
     explored: f64,
+    jump_errors: Vec<f64>,
     /// Whether rounding in the equations limited the last step.
     is_noisy: bool,
     /// Each state's Taylor series at the end of the last step, in units of that step.
@@ -148,6 +149,7 @@ impl<'a> Solver<'a> {
             },
             starts_abruptly,
             explored,
+            jump_errors: vec![0.0; dimension],
             is_noisy: false,
             taylor: vec![Lanes::ZERO; dimension],
             steps: 0,
@@ -193,6 +195,23 @@ impl<'a> Solver<'a> {
     #[doc(hidden)]
     pub fn noise(&self) -> &[f64] {
         &self.collocation.noise
+    }
+
+    /// For each state, the error that rounding in its equation may cause in a step like the last.
+    #[doc(hidden)]
+    pub fn rounding(&self) -> Vec<f64> {
+        let mut errors = vec![0.0; self.state.len()];
+        self.collocation
+            .field
+            .system
+            .rounding(self.time - self.previous_time, &mut errors);
+        errors
+    }
+
+    /// For each state, all that cancellation in its events has cost so far.
+    #[doc(hidden)]
+    pub fn jump_errors(&self) -> &[f64] {
+        &self.jump_errors
     }
 
     /// The work done so far.

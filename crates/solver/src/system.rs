@@ -141,9 +141,14 @@ pub trait System {
     fn switch(&mut self, _index: usize, _is_upward: bool, _value: f64) {}
 
     /// Lets one thing happen that is due between two steps, where the equations were just evaluated. Says
-    /// whether anything did.
+    /// whether anything did. It adds to `errors` what a new value has lost to cancellation.
     #[doc(hidden)]
-    fn react(&mut self, _time: f64, _state: &mut [f64]) -> Result<bool, Error> {
+    fn react(
+        &mut self,
+        _time: f64,
+        _state: &mut [f64],
+        _errors: &mut [f64],
+    ) -> Result<bool, Error> {
         Ok(false)
     }
 

@@ -76,10 +76,7 @@ pub fn count_unstable_roots(instance: &Instance, state: &[Real]) -> Proof<usize>
     OnAxis::new(terms(instance, state)?.enclosed(), 0).count_unstable_roots(instance.work())
 }
 
-pub(crate) fn characteristic(
-    instance: &Instance,
-    state: &[Real],
-) -> Result<Proved<QuasiPolynomial<Real>>> {
+fn characteristic(instance: &Instance, state: &[Real]) -> Result<Proved<QuasiPolynomial<Real>>> {
     QuasiPolynomial::expand(instance, &jet(instance, state)?.partials).map(Proved)
 }
 

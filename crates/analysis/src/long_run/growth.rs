@@ -77,7 +77,7 @@ impl Growth {
         // Or it may come with another season.
         let feedback = match forcing {
             Forcing::None => feedback,
-            Forcing::Periodic(period) => feedback + SEASONS * period,
+            Forcing::Periodic(period) => feedback + SEASONS * period + stepper.instance.onset(),
             Forcing::Triggered | Forcing::Other => f64::INFINITY,
         };
         let steady = if self.has_dipped {

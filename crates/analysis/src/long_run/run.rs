@@ -155,7 +155,9 @@ impl<'a> Run<'a> {
             if !is_whole && self.stepper.time() - start < self.shortest_epoch() {
                 break;
             }
-            if self.forcing == Forcing::None
+            if start < self.instance().onset() {
+                continue;
+            } else if self.forcing == Forcing::None
                 && let Some(rest) = rests.examine(self)?
             {
                 return Ok(Limit::Rest(rest));

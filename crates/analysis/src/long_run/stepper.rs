@@ -204,6 +204,11 @@ impl<'a> Stepper<'a> {
             .outputs(self.instance.values(), time, |number, _| readings[number]))
     }
 
+    /// Whether a state has kept its first value, as it does in exact arithmetic.
+    pub(crate) fn is_unmoved(&self, state: usize) -> bool {
+        self.hidden.is_unmoved[state]
+    }
+
     pub(crate) fn steps(&self) -> u64 {
         self.seen.steps
     }

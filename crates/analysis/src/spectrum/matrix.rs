@@ -27,6 +27,11 @@ pub(crate) fn enclose_partials(
     state: &[Interval],
 ) -> Result<(Jet<Interval>, bool)> {
     let mut jet = instance.jet_in(&instance.enclosed_values(), state);
+    if instance.model().has_jumps() && !jet.lengths().all(|length| length.is_defined()) {
+        return Err(AnalysisError::unresolved(
+            "the linearisation: a delay jumps within the error of the equilibrium",
+        ));
+    }
     let is_extended = jet
         .partials
         .iter()
@@ -114,7 +119,7 @@ impl Linearisation {
             || ages(&jet).any(|age| *age < -AGE_ROUNDING)
         {
             return Err(AnalysisError::unresolved(format!(
-                "the linearisation: a delay is negative or undefined at {}",
+                "the linearisation: a delay is negative, undefined or on a jump at {}",
                 describe_state(instance, state)
             )));
         }

@@ -85,12 +85,12 @@ impl Linearisation {
         self.neutral_terms().next().is_some()
     }
 
-    /// The delay of all neutral terms, if they have but one.
-    fn neutral_delay(&self) -> Option<f64> {
-        let mut delays = self.neutral_terms().map(|term| term.response.lag.0);
+    /// Delays that are equal in floats need not be so in truth.
+    fn has_one_neutral_delay(&self) -> bool {
+        let mut delays = self.neutral_terms().map(|term| term.delay_number);
         delays
             .next()
-            .filter(|first| delays.all(|delay| delay == *first))
+            .is_some_and(|first| delays.all(|delay| delay == first))
     }
 
     fn times(&self, a: &[f64], b: &[f64]) -> Vec<f64> {
@@ -102,7 +102,7 @@ impl Linearisation {
     fn neutral_matrix(&self, real: f64) -> Vec<f64> {
         let (mut matrix, keeps_signs) = (
             vec![0.0; self.size * self.size],
-            self.neutral_delay().is_some(),
+            self.has_one_neutral_delay(),
         );
         for term in self.neutral_terms() {
             matrix[term.row * self.size + term.column] += term.response.bound(real.into())
@@ -169,9 +169,9 @@ impl Linearisation {
         let delays = self.neutral_terms().map(|term| term.response.lag.0);
         let shortest = delays.filter(|delay| *delay > 0.0).reduce(f64::min)?;
         let furthest = Some(self.neutral_growth(0.0) / shortest).filter(|real| real.is_finite())?;
-        Some(match self.neutral_delay() {
-            Some(_) => Barrier::Chain(furthest),
-            None => Barrier::PossibleChain(crate::bisect(
+        Some(match self.has_one_neutral_delay() {
+            true => Barrier::Chain(furthest),
+            false => Barrier::PossibleChain(crate::bisect(
                 furthest.max(0.0),
                 furthest.min(0.0),
                 BISECTIONS,
@@ -196,7 +196,6 @@ impl Linearisation {
     /// Whether a chain lies to the right of the axis, whatever the errors are: the trace of a power of `C` is then
     /// larger than eigenvalues in the unit disc could make it.
     pub(super) fn has_unstable_chain(&self) -> bool {
-        // Delays that are equal in floats need not be so in truth.
         let terms = || {
             self.all_terms
                 .iter()

@@ -34,6 +34,8 @@ pub(crate) enum Doubt {
     DelaysKeptApart,
     /// The equations vanish at a point outside the domain, which a paper may or may not call an equilibrium.
     OutsideDomain,
+    /// The same for a point at which a delay is negative.
+    NegativeDelay,
     /// The value jumps at the time asked for, and a paper may mean either side.
     AtJump,
     /// The claim gives this parameter other values, at which a standing assumption may not hold.
@@ -52,6 +54,7 @@ impl Doubt {
             | Self::OutsideDomain
             | Self::BeyondAssumptions(_)
             | Self::DelaysKeptApart
+            | Self::NegativeDelay
             | Self::AtJump
             | Self::TwinReading => true,
             Self::Estimate(_)

@@ -26,13 +26,13 @@ pub(crate) struct Arguments {
 
 /// The terms of the characteristic function, and the Hurwitz determinants.
 fn coefficients(instance: &Instance, state: &[f64]) -> Option<(Value, Value)> {
-    let function = (state.len() <= MAX_EXPANDED_STATES)
-        .then(|| QuasiPolynomial::new(instance.model(), &instance.jet(state).partials).ok())??;
+    let jet = (state.len() <= MAX_EXPANDED_STATES).then(|| instance.jet(state))?;
+    let function = QuasiPolynomial::new(instance.model(), &jet.partials).ok()?;
     let terms = function.terms().iter().map(|term| {
         let delay = term
             .lags
             .iter()
-            .zip(instance.delays())
+            .zip(&jet.delays)
             .fold(0.0, |sum, (lag, delay)| sum + f64::from(*lag) * delay);
         json!({"delay": delay, "coefficients": term.coefficients})
     });

@@ -55,9 +55,14 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         Ok(lagcheck_report::spectrum_svg(&roots))
     })?;
     let heading = format!(
-        "The equilibrium {} has {}. The rightmost:",
+        "The equilibrium {} has {}.{}",
         describe_state(&subject.instance, &state),
-        counted(count.unstable_roots, "unstable root")
+        counted(count.unstable_roots, "unstable root"),
+        if roots.is_empty() {
+            ""
+        } else {
+            " The rightmost:"
+        }
     );
     let lines: Vec<String> = [heading]
         .into_iter()

@@ -77,6 +77,82 @@ fn a_solution_that_cannot_be_trusted_comes_with_a_warning() {
 }
 
 #[test]
+fn lost_digits_come_with_a_warning() {
+    let cases = [
+        (
+            "x: (t - 10)*(x - y), y: 0",
+            "x: 2, y: 1",
+            20,
+            "lost its digits",
+        ),
+        (
+            "x: -2*(x(t - 1) - 1)",
+            "x: 1 + 1e-12",
+            160,
+            "lost its digits",
+        ),
+        (
+            "x: (t - 10)*(x - y) - y/100, y: -y/100",
+            "x: 2, y: 1",
+            20,
+            "depends on the tolerance",
+        ),
+        (
+            "x: (1 - y)*exp(t), y: 1 - y",
+            "x: 0, y: 0",
+            60,
+            "rounding of the equation of x",
+        ),
+        (
+            "x: 1e6*(y - x) + x*(1 - x), y: 1e6*(x - y)",
+            "x: 1e-12, y: 1e-12",
+            100,
+            "",
+        ),
+        ("x: 1 + tanh(t - 20), y: 1 - exp(y)", "x: 0, y: 1", 100, ""),
+    ];
+    for (equations, history, until, expected) in cases {
+        let text = format!("model: {{equations: {{{equations}}}, history: {{{history}}}}}");
+        let warning = Folder::with(&[("p.yaml", &text)])
+            .run(&format!("simulate p.yaml --until {until} --at {until}"))
+            .err;
+        assert!(
+            warning.contains(expected) && warning.is_empty() == expected.is_empty(),
+            "{equations}: {warning}"
+        );
+    }
+}
+
+#[test]
+fn formulas_are_columns_and_a_start_shifts_the_times() {
+    let text = "model: {start: -1, equations: {x: -x(t - 1)}, history: {x: 1}}\nformulas: {both: x + x(t - 1) + t}";
+    let folder = Folder::with(&[("p.yaml", text)]);
+    let rows = folder.output("simulate p.yaml --until 1 --step 1 --formulas both");
+    assert_eq!(column(&rows, 0), [-1.0, 0.0, 1.0]);
+    assert_relative_eq!(column(&rows, 2)[..], [1.0, 1.0, 0.5][..], epsilon = 1e-12);
+    assert!(
+        folder
+            .run("simulate p.yaml --until 1 --formulas bth")
+            .err
+            .contains("did you mean `both`")
+    );
+}
+
+#[test]
+fn an_argument_that_passes_t_is_an_error_with_its_time() {
+    let text = "model: {start: 1, equations: {x: 1, y: -y(t - 2 + x)}, history: {x: 0, y: 1}}";
+    let ran = Folder::with(&[("p.yaml", text)]).run("simulate p.yaml --until 5");
+    let time = ran
+        .err
+        .split("passes t at t = ")
+        .nth(1)
+        .and_then(|rest| rest.split(',').next())
+        .expect(&ran.err);
+    assert_relative_eq!(time.parse::<f64>().unwrap(), 3.0, epsilon = 1e-8);
+    assert_eq!(ran.status, Some(1));
+}
+
+#[test]
 fn failures_give_their_cause() {
     let folder = Folder::with(&[
         ("blow.yaml", "model: {equations: {x: x^2}, history: {x: 1}}"),

@@ -104,7 +104,7 @@ impl Graph {
     }
 
     /// The slope of something that jumps where `place` is zero.
-    fn zero_except_at(&mut self, place: Node) -> Node {
+    pub(crate) fn zero_except_at(&mut self, place: Node) -> Node {
         let side = self.function(Function::Step, place);
         self.intern(Op::Binary(Binary::Multiply, Self::ZERO, side))
     }

@@ -4,7 +4,7 @@ use super::history::{Past, wave};
 use super::parameters::Parameters;
 use super::scope::{ModelScope, Part};
 use super::{Binding, Entry, Impulse, Input, Model, ModelSource, Slot};
-use super::{events, limits};
+use super::{events, jumps, limits};
 use crate::graph::is_reserved;
 use crate::limits::{MAX_PARAMETERS, MAX_STATES};
 use crate::memory::Delays;
@@ -200,7 +200,12 @@ fn compile(source: ModelSource) -> Result<Model, Vec<InputError>> {
     });
     let frequencies = frequencies(&mut graph, &timed);
     let (entries, partials) = partial_derivatives(&mut graph, &jet_nodes);
-    jet_nodes.extend(partials.iter().chain(&lengths));
+    let jumps = jumps::guard(&mut graph, &[jet_nodes.as_slice(), &lengths].concat());
+    let guarded = |length: &Node| {
+        let guard = jumps::guard(&mut graph, &[*length]);
+        graph.add(*length, guard)
+    };
+    jet_nodes.extend(partials.iter().copied().chain(lengths.iter().map(guarded)));
     let mut readings: Vec<Input> = (scope.states.len()..scope.slots.len())
         .map(Input::Slot)
         .chain((0..scope.means.len()).map(Input::Mean))
@@ -217,6 +222,7 @@ fn compile(source: ModelSource) -> Result<Model, Vec<InputError>> {
         past,
         sampled_past,
         jet_tape: graph.tape(&jet_nodes),
+        jump_tape: (jumps != Graph::ZERO).then(|| graph.tape(&[jumps])),
         delay_tape: graph.tape(&fixed),
         length_tape: graph.tape(&lengths),
         output_tape: graph.tape(&outputs),

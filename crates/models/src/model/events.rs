@@ -2,9 +2,10 @@
 
 use super::scope::{Part, Reader};
 use super::{Binding, Input, Instance, Model};
+use crate::graph::Op;
 use crate::{
-    Comparison, Expr, ExprKind, Function, InputError, Interval, Name, Node, Operator, Scalar, Span,
-    Tape,
+    Comparison, Expr, ExprKind, Function, InputError, Interval, Name, Node, Operator, Rational,
+    Real, Scalar, Span, Tape,
 };
 
 /// An event as written. It has `when`, or else `at`, `every` or both.
@@ -31,8 +32,8 @@ pub(crate) enum Trigger<T> {
         period: Option<T>,
         last: Option<T>,
     },
-    /// A node that is 1 while a condition holds. For an equality it tells the sides apart, so that any change counts.
-    Condition { node: Node, is_equality: bool },
+    /// A node that is 1 while a condition holds. For an equality it is the sign of the gap between the sides.
+    Condition { node: Node, gap: Option<Node> },
 }
 
 impl<T> Trigger<T> {
@@ -47,9 +48,9 @@ impl<T> Trigger<T> {
                 period: period.as_ref().map(&convert),
                 last: last.as_ref().map(&convert),
             },
-            Self::Condition { node, is_equality } => Trigger::Condition {
+            Self::Condition { node, gap } => Trigger::Condition {
                 node: *node,
-                is_equality: *is_equality,
+                gap: *gap,
             },
         }
     }
@@ -77,6 +78,15 @@ pub(crate) struct Impulse {
 }
 
 impl Impulse {
+    /// Its condition, and the gap of an equality.
+    pub(crate) fn watched(&self) -> impl Iterator<Item = Node> {
+        let nodes = match self.trigger {
+            Trigger::Condition { node, gap } => [Some(node), gap],
+            Trigger::Timed { .. } => [None; 2],
+        };
+        nodes.into_iter().flatten()
+    }
+
     pub(crate) fn condition(&self) -> Option<Node> {
         match self.trigger {
             Trigger::Condition { node, .. } => Some(node),
@@ -93,18 +103,25 @@ fn triggers(lowering: Reader, event: &Event) -> Result<Vec<Trigger<Node>>, Input
     } else if event.until.is_some() && event.every.is_none() {
         return error("`until` ends an event that has `every`");
     } else if let Some(when) = &event.when {
-        let (node, is_equality) = match &when.kind {
+        let (node, gap) = match &when.kind {
             ExprKind::Binary(Operator::Compare(Comparison::Equal), left, right) => {
                 let (left, right) = (lowering.lower(left), lowering.lower(right));
                 let lead = lowering.graph.subtract(left, right);
-                (lowering.graph.function(Function::Heaviside, lead), true)
+                let graph = &mut lowering.graph;
+                let jumps = |node: &Node| matches!(graph.op(*node), Op::Function(Function::Heaviside | Function::Floor, a) if graph.moves(a));
+                if graph.reachable(&[lead]).iter().any(jumps) {
+                    return error(
+                        "the sides of this equality jump, and may skip each other: write `every` for regular times, or else an inequality",
+                    );
+                }
+                (graph.function(Function::Heaviside, lead), Some(lead))
             }
             _ if has_equality(when) => {
                 return error("an equality can only be the whole condition of an event");
             }
-            _ => (lowering.condition(when), false),
+            _ => (lowering.condition(when), None),
         };
-        return Ok(vec![Trigger::Condition { node, is_equality }]);
+        return Ok(vec![Trigger::Condition { node, gap }]);
     }
     lowering.scope.part = Part::Parameter;
     let triggers = lowering.afresh(|lowering| {
@@ -210,6 +227,22 @@ impl Model {
 impl Instance {
     pub(crate) fn trigger(&self, impulse: &Impulse) -> Trigger<f64> {
         impulse.trigger.map(|time| self.constant(time))
+    }
+
+    /// The exact time of a timed event, after so many repetitions.
+    pub(crate) fn exact_time(&self, impulse: &Impulse, count: f64) -> Option<Real> {
+        let exact = |time: &Tape| {
+            time.evaluate(|index| self.model().steady_input(index, &self.exact_values(), &[]))
+                .swap_remove(0)
+        };
+        match impulse.trigger.map(exact) {
+            Trigger::Timed { first, period, .. } => {
+                Some(period.into_iter().fold(first, |first, period| {
+                    first + Rational::from_f64(count).map_or(Real::UNDEFINED, Real::from) * period
+                }))
+            }
+            Trigger::Condition { .. } => None,
+        }
     }
 
     /// Each state that an event sets, with a value that it may get at any time from these slots.

@@ -274,7 +274,12 @@ impl Instance {
     }
 
     fn jet_from(&self, input: impl Fn(usize) -> f64) -> Jet<f64> {
-        self.jet_of(self.evaluate_extended(&self.model.jet_tape, input))
+        let tape = &self.model.jet_tape;
+        self.jet_of(if self.is_on_jump(&input) {
+            tape.evaluate(input)
+        } else {
+            self.evaluate_extended(tape, input)
+        })
     }
 
     /// The jet, given the outputs of its tape.

@@ -1,9 +1,8 @@
 //! Which kinds of delay a model has, for the analyses that cannot take them all.
 
 use super::{Input, Model};
-use crate::graph::Op;
 use crate::memory::{Delay, Spread};
-use crate::{Function, Graph, Node, Scalar};
+use crate::{Graph, Node, Scalar};
 use std::collections::HashMap;
 
 /// A solution that is known for all the past, in an arithmetic that can shift it in time.
@@ -74,6 +73,7 @@ impl Model {
         } else if self
             .field_tape
             .inputs()
+            .chain(self.length_tape.inputs())
             .any(|input| Input::at(input) == Input::Age)
         {
             Some(
@@ -92,10 +92,9 @@ impl Model {
             .any(|delay| delay.varies && !delay.spread.is_point())
     }
 
-    /// Whether the equations jump at some values of the states.
+    /// Whether the equations or their delays jump at some values of the states.
     pub fn has_jumps(&self) -> bool {
-        let jumps = |node: &Node| matches!(self.graph.op(*node), Op::Function(Function::Heaviside | Function::Floor, a) if self.graph.reads(a, Input::is_solution));
-        self.graph.reachable(&self.equations).iter().any(jumps)
+        self.jump_tape.is_some()
     }
 
     /// The equations along a signal. They must be autonomous.

@@ -3,7 +3,7 @@
 use super::events::{Impulse, Trigger};
 use super::{Instance, Model};
 use crate::memory::{Mean, Spread};
-use crate::{Graph, ParameterError, Span, Tape};
+use crate::{Graph, ParameterError, Scalar, Span, Tape};
 
 /// The sums over the past take time in proportion to the square of a kernel's shape.
 const MAX_SHAPE: f64 = 500.0;
@@ -71,6 +71,25 @@ impl Limit {
             range: FINITE,
             span,
         }
+    }
+}
+
+impl Model {
+    /// The values that must not be negative, each with whether it must be positive.
+    #[doc(hidden)]
+    pub fn signed_limits<S: Scalar>(&self, parameters: &[S]) -> Vec<(S, bool)> {
+        let signed = self.limits.iter().filter(|limit| limit.range.0[0] >= 0.0);
+        signed
+            .map(|limit| {
+                (
+                    limit
+                        .value
+                        .evaluate(|index| self.steady_input(index, parameters, &[]))
+                        .swap_remove(0),
+                    limit.range.0[0] > 0.0,
+                )
+            })
+            .collect()
     }
 }
 

@@ -5,6 +5,7 @@ mod events;
 mod extension;
 mod history;
 mod instance;
+mod jumps;
 mod kinds;
 mod limits;
 mod parameters;
@@ -193,6 +194,8 @@ pub struct Model {
     pub(crate) timing: Timing,
     /// Of the waves in the equations, if time appears nowhere else.
     pub(crate) frequencies: Option<Tape>,
+    /// Undefined on a jump that the solution moves, if there is any.
+    jump_tape: Option<Tape>,
     /// Evaluates `jet_nodes`.
     pub(crate) jet_tape: Tape,
     /// With zero for those that vary.

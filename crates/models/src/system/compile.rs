@@ -13,18 +13,20 @@ use lagcheck_solver::{Gauge, Lanes};
 /// Larger whole exponents lose fewer digits through `pow` than through repeated squaring.
 const LARGEST_SQUARED_EXPONENT: f64 = 64.0;
 
-/// `moves` says which inputs make choices. `input` gives those that are no parameter or time, from the terms of
+/// `moves` says which inputs make choices; the time does too in the steps that are `watched`.
+/// `input` gives those that are no parameter or time, from the terms of
 /// the steps so far.
 pub(super) fn compile(
     instance: &Instance,
     tape: &Tape,
     mut compiler: Compiler,
     moves: impl Fn(Input) -> bool,
+    watched: &[bool],
     mut input: impl FnMut(&mut Compiler, Input, &[Term]) -> Term,
 ) -> Kernel {
     let mut terms: Vec<Term> = Vec::with_capacity(tape.ops.len());
     let mut is_moved: Vec<bool> = Vec::with_capacity(tape.ops.len());
-    for op in &tape.ops {
+    for (step, op) in tape.ops.iter().enumerate() {
         let is_own_moved = matches!(*op, Op::Input(index) if moves(Input::at(index)))
             || op.operands().any(|operand| is_moved[operand.index()]);
         is_moved.push(is_own_moved);
@@ -34,7 +36,14 @@ pub(super) fn compile(
             |node| terms[node.index()],
         ));
         terms.push(match *op {
-            _ if let Some(pieces) = Pieces::of(*op).filter(|_| is_own_moved) => {
+            _ if let Some(pieces) = Pieces::of(*op).filter(|_| {
+                is_own_moved
+                    || watched.get(step) == Some(&true)
+                        && op
+                            .operands()
+                            .any(|operand| terms[operand.index()].as_constant().is_none())
+            }) =>
+            {
                 let steps: Vec<Node> = op.operands().collect();
                 let operands = [0, 1].map(|place| {
                     steps

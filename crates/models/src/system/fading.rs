@@ -15,6 +15,8 @@ const LEAST_AGE: f64 = 1e-3;
 const FADED: f64 = 36.0;
 /// Slower terms are lumped into one with their mean rate, which errs by the square of this times the age.
 const SLOWEST: f64 = 1e-9;
+/// The fastest terms are left out from where they hold less than this share of the mass.
+const NEGLIGIBLE: f64 = 1e-18;
 
 /// The age beyond which a kernel of this shape has less than 1e-17 of its mass.
 pub(super) fn reach(shape: f64) -> f64 {
@@ -36,7 +38,7 @@ pub(super) struct Fading {
 /// `age^j exp(-rate age) / j!` from `j = 0` on.
 fn powers(age: f64, rate: f64) -> impl Iterator<Item = f64> {
     (1..).scan(libm::exp(-rate * age), move |term, j| {
-        Some(std::mem::replace(term, *term * age / f64::from(j)))
+        Some(std::mem::replace(term, *term * (age / f64::from(j))))
     })
 }
 
@@ -63,7 +65,10 @@ impl Fading {
                 factor * slower(beta),
                 1.0 + slower(beta + 1.0) / slower(beta),
             ]];
-            terms.extend(rates.map(|rate| [factor * libm::pow(rate, beta), 1.0 + rate]));
+            let all = rates.map(|rate| [factor * libm::pow(rate, beta), 1.0 + rate]);
+            terms.extend(all.take_while(|[weight, rate]| {
+                *rate < 1.0 + 1.0 / count || weight * libm::pow(*rate, -count) > NEGLIGIBLE
+            }));
         }
         Self {
             shape,
@@ -80,6 +85,11 @@ impl Fading {
 
     pub(super) fn is_whole(&self) -> bool {
         self.terms.len() == 1
+    }
+
+    /// The work of going through all the sums once.
+    pub(super) fn cost(&self) -> u64 {
+        (25 * self.terms.len() + 2 * self.sums.len()) as u64
     }
 
     /// How old a mass must be before it is added.

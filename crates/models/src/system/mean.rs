@@ -25,6 +25,9 @@ const OLDEST: f64 = 680.0;
 const DIVERGENT: f64 = 1e-13;
 /// The work of one run of an integrand, beside its instructions.
 const RUN_COST: u64 = 250;
+/// That of the mass of a window, and of cutting a mean into pieces.
+const MASS_COST: u64 = 5_000;
+const CUTTING_COST: u64 = 400;
 
 /// A quantity that moves with the age.
 #[derive(Clone, Debug)]
@@ -46,6 +49,8 @@ pub(super) struct Averager {
     fixed: Vec<(Input, Term, usize)>,
     age_register: Option<usize>,
     fading: Option<Fading>,
+    /// The last tilt of a window, and the mass of its density.
+    mass: [f64; 2],
     /// The part of the mean that lies before the step, by all that it depends on. Iterations mostly repeat it.
     remembered: Vec<(Vec<f64>, f64)>,
 }
@@ -82,6 +87,7 @@ impl Averager {
             &model.motion().integrands[number].0,
             Compiler::new(0, 0),
             moves,
+            &[],
             |compiler, input, _| {
                 let register = compiler.register();
                 match input {
@@ -128,6 +134,7 @@ impl Averager {
             fixed,
             age_register,
             fading: gamma.map(|(_, shape)| Fading::new(shape)),
+            mass: [f64::NAN; 2],
             remembered: Vec::new(),
         }
     }
@@ -216,11 +223,10 @@ impl Task<'_> {
             .find(|(known, _)| *known == key)
             .map(|(_, part)| *part);
         let earlier = earlier.unwrap_or_else(|| {
-            let folded = self
-                .own
-                .fading
-                .as_ref()
-                .map_or(0.0, |fading| fading.total((time - fading.edge) / self.unit));
+            let folded = self.own.fading.as_ref().map_or(0.0, |fading| {
+                self.instance.work().spend(fading.cost());
+                fading.total((time - fading.edge) / self.unit)
+            });
             let part = folded + self.part(spread, [recent, end]);
             self.own.remembered.truncate(2 * LANES);
             self.own.remembered.insert(0, (key, part));
@@ -258,6 +264,7 @@ impl Task<'_> {
 
     /// The ends of the pieces between two ages on which the value is smooth, given some.
     fn cuts(&mut self, [from, to]: [f64; 2], further: impl Iterator<Item = f64>) -> Vec<f64> {
+        self.instance.work().spend(CUTTING_COST);
         let mut cuts: Vec<f64> = further.collect();
         for latest in &self.latest {
             let ends = [from, to].map(|age| latest - age * self.unit);
@@ -314,8 +321,12 @@ impl Task<'_> {
                 .take_while(move |age| *age < to)
         };
         if let Spread::Window { tilt, degree, .. } = spread {
+            if self.own.mass[0] != tilt {
+                self.instance.work().spend(MASS_COST);
+                self.own.mass = [tilt, tilt.apply(Function::Moment(degree))];
+            }
             let (mass, cuts) = (
-                tilt.apply(Function::Moment(degree)),
+                self.own.mass[1],
                 self.cuts(ends, doublings(1.0 / tilt.abs())),
             );
             let density = |share: f64| {
@@ -355,6 +366,7 @@ impl Task<'_> {
             });
         }
         let integrand = |ages: Lanes, is_blurred| {
+            self.instance.work().spend(RUN_COST);
             self.value(ages, is_blurred) * ages.map(|age| fading.density(age))
         };
         integrate(
@@ -372,6 +384,7 @@ impl Task<'_> {
         let Some(mut fading) = self.own.fading.take() else {
             return f64::NAN;
         };
+        let work = self.instance.work();
         let edge = self.past.settled() - self.unit * fading.least_age();
         if edge > fading.edge {
             // Ages count from the new edge.
@@ -382,6 +395,9 @@ impl Task<'_> {
                 .collect();
             let latest = std::mem::replace(&mut self.latest, latest);
             let (gap, last) = ((edge - fading.edge) / self.unit, fading.shape() + OLDEST);
+            self.instance
+                .work()
+                .spend(fading.cost() * (1 + fading.shape() as u64 / 2));
             fading.grow_older(gap);
             let (mut age, mut whole, mut latest_share, mut quiet_from) =
                 (0.0, 0.0, 0.0, fading.shape());
@@ -402,6 +418,7 @@ impl Task<'_> {
                     &cuts,
                     tolerance,
                     |ages, masses| {
+                        work.spend(LANES as u64 * fading.cost());
                         added += sum(masses.map(f64::abs)) * fading.density(end);
                         fading.add(ages, masses);
                     },

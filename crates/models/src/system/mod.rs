@@ -5,6 +5,7 @@ mod circular;
 mod compile;
 mod fading;
 mod history;
+mod jump;
 mod kernel;
 mod mean;
 mod motion;
@@ -84,6 +85,7 @@ impl Instance {
             &motion.tape,
             Compiler::new(model.dimension(), lags.len()),
             Input::is_solution,
+            &motion.is_watched,
             |compiler, input, terms| {
                 let term = |node| terms[motion.steps[&node].index()];
                 let shift = |slot: usize| {
@@ -234,6 +236,9 @@ impl System for ModelSystem<'_> {
 
     fn derivative(&mut self, points: Points<'_>, out: &mut [Lanes]) {
         self.kernel.run(self.instance, points, out);
+        self.appointments
+            .iter_mut()
+            .for_each(|own| own.glance(&self.kernel.registers));
         if !Lanes::all_finite(out) {
             self.repair(out);
         }
@@ -321,35 +326,24 @@ impl System for ModelSystem<'_> {
             .for_each(|choice| choice.switch(is_upward, value));
     }
 
-    fn react(&mut self, time: f64, state: &mut [f64]) -> Result<bool, Error> {
+    fn react(&mut self, time: f64, state: &mut [f64], errors: &mut [f64]) -> Result<bool, Error> {
         if self.kernel.choices_mut().any(choice::Choice::take_bound) {
             return Ok(true);
         }
-        // The conditions come first, so that each sees what holds before an event at the same time.
-        let mut order: Vec<usize> = (0..self.appointments.len()).collect();
-        order.sort_by_key(|number| matches!(self.appointments[*number], Appointment::Timed { .. }));
-        for number in order {
-            if self.appointments[number].is_due(time, self.jumped_at == time, |register| {
-                self.kernel.registers[register].0[0]
-            })? {
-                let impulse = &self.instance.model().impulses[number];
-                let values = self.instance.evaluate_extended(&impulse.values, |index| {
-                    if Input::at(index) == Input::Time {
-                        time
-                    } else {
-                        self.input(index, 0)
-                    }
-                });
-                impulse
-                    .states
-                    .iter()
-                    .zip(values)
-                    .for_each(|(number, value)| state[*number] = value);
-                self.jumped_at = time;
-                return Ok(true);
-            }
+        // Every condition sees what holds before any event at this time.
+        for appointment in &mut self.appointments {
+            appointment.look(time, self.jumped_at == time, &self.kernel.registers)?;
         }
-        Ok(false)
+        let due = self
+            .appointments
+            .iter_mut()
+            .enumerate()
+            .find_map(|(number, own)| Some((number, own.take_due(time)?)));
+        if let Some((number, count)) = due {
+            self.jump(number, count, time, state, errors);
+            self.jumped_at = time;
+        }
+        Ok(due.is_some())
     }
 
     fn rounding(&self, step: f64, out: &mut [f64]) {

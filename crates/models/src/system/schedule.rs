@@ -1,7 +1,7 @@
 //! Which events are due in one simulation.
 
 use crate::model::Trigger;
-use lagcheck_solver::Error;
+use lagcheck_solver::{Error, Lanes};
 
 /// The relative error of a time that is a sum of periods.
 pub(super) const ROUNDING: f64 = 16.0 * f64::EPSILON;
@@ -10,6 +10,8 @@ pub(super) const ROUNDING: f64 = 16.0 * f64::EPSILON;
 const SHRINKING: std::ops::Range<f64> = 0.0..0.99;
 const SHRINKINGS: usize = 3;
 const SHRUNK: f64 = 3e-3;
+/// A jump that leaves this share of the difference between two sides has made them equal, but for rounding.
+const LANDED: f64 = 1e-10;
 
 #[derive(Clone, Debug)]
 pub(super) enum Appointment {
@@ -23,20 +25,31 @@ pub(super) enum Appointment {
     Condition(Watched),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Watched {
     register: usize,
-    is_equality: bool,
+    equality: Option<Equality>,
     /// The condition when last seen; NaN before that.
     value: f64,
+    is_due: bool,
     /// When the event last happened, and the gaps between those times for as long as they have been shrinking.
     latest: Option<f64>,
     gaps: Vec<f64>,
 }
 
+/// The difference of the two sides of an equality.
+#[derive(Clone, Debug, Default)]
+struct Equality {
+    register: usize,
+    /// When last seen between two steps.
+    lead: f64,
+    /// Whether it has been positive since it was last zero or below.
+    has_led: bool,
+}
+
 impl Appointment {
-    /// `register` is asked for that of a condition.
-    pub(super) fn new(trigger: Trigger<f64>, register: impl FnOnce() -> usize) -> Self {
+    /// `register` is asked for that of a condition, and then of its gap.
+    pub(super) fn new(trigger: Trigger<f64>, mut register: impl FnMut() -> usize) -> Self {
         match trigger {
             Trigger::Timed {
                 first,
@@ -57,12 +70,14 @@ impl Appointment {
                 last: first,
                 count: f64::from(first < 0.0),
             },
-            Trigger::Condition { is_equality, .. } => Self::Condition(Watched {
+            Trigger::Condition { gap, .. } => Self::Condition(Watched {
                 register: register(),
-                is_equality,
+                equality: gap.map(|_| Equality {
+                    register: register(),
+                    ..Equality::default()
+                }),
                 value: f64::NAN,
-                latest: None,
-                gaps: Vec::new(),
+                ..Watched::default()
             }),
         }
     }
@@ -94,40 +109,75 @@ impl Appointment {
         Some(first + count * period).filter(|time| *time <= last + ROUNDING * last.abs())
     }
 
-    /// Whether it happens now, given each register between two steps. `has_jumped` says that another just has.
-    pub(super) fn is_due(
+    /// Takes note of the registers of any evaluation.
+    #[inline]
+    pub(super) fn glance(&mut self, registers: &[Lanes]) {
+        if let Self::Condition(Watched {
+            equality: Some(equality),
+            ..
+        }) = self
+        {
+            equality.has_led |= registers[equality.register]
+                .0
+                .iter()
+                .any(|lead| *lead > 0.0);
+        }
+    }
+
+    /// Takes note of the registers between two steps. `has_jumped` says that an event has just happened.
+    pub(super) fn look(
         &mut self,
         time: f64,
         has_jumped: bool,
-        register: impl Fn(usize) -> f64,
-    ) -> Result<bool, Error> {
+        registers: &[Lanes],
+    ) -> Result<(), Error> {
+        match self {
+            Self::Timed { .. } => Ok(()),
+            Self::Condition(watched) => watched.look(time, has_jumped, registers),
+        }
+    }
+
+    /// If it happens now, how many periods after its first time that is.
+    pub(super) fn take_due(&mut self, time: f64) -> Option<f64> {
         let is_time = self
             .next()
             .is_some_and(|next| next <= time * (1.0 + ROUNDING));
         match self {
-            Self::Timed { count, .. } => {
-                *count += f64::from(is_time);
-                Ok(is_time)
-            }
-            Self::Condition(watched) => {
-                watched.is_due(time, has_jumped, register(watched.register))
-            }
+            Self::Timed { count, .. } => is_time.then(|| std::mem::replace(count, *count + 1.0)),
+            Self::Condition(watched) => std::mem::take(&mut watched.is_due).then_some(0.0),
+        }
+    }
+}
+
+impl Equality {
+    /// Whether the sides have just met, given the change in the sign of their difference. Sides that were equal
+    /// all along, or that a jump exchanges, have not.
+    fn has_met(&mut self, change: f64, has_jumped: bool, registers: &[Lanes]) -> bool {
+        let before = std::mem::replace(&mut self.lead, registers[self.register].0[0]);
+        let has_passed = change > 0.0 || change < 0.0 && self.has_led;
+        self.has_led &= change == 0.0 && !has_jumped;
+        if has_jumped {
+            self.lead.abs() < LANDED * before.abs()
+        } else {
+            has_passed
         }
     }
 }
 
 impl Watched {
-    fn is_due(&mut self, time: f64, has_jumped: bool, value: f64) -> Result<bool, Error> {
+    fn look(&mut self, time: f64, has_jumped: bool, registers: &[Lanes]) -> Result<(), Error> {
+        let value = registers[self.register].0[0];
         let change = value - std::mem::replace(&mut self.value, value);
-        // Sides that start equal, or that a jump exchanges, have not passed each other.
-        let turns = if self.is_equality {
-            change.abs() > 0.0 && time > 0.0 && !has_jumped
-        } else {
-            change > 0.0
+        let turns = match &mut self.equality {
+            Some(equality) => {
+                equality.has_met(change, has_jumped, registers) && (time > 0.0 || has_jumped)
+            }
+            None => change > 0.0,
         };
         if !turns || self.latest == Some(time) {
-            return Ok(false);
+            return Ok(());
         }
+        self.is_due = true;
         if let Some(gap) = self.latest.replace(time).map(|latest| time - latest) {
             if self
                 .gaps
@@ -141,6 +191,6 @@ impl Watched {
                 return Err(Error::Accumulating { time });
             }
         }
-        Ok(true)
+        Ok(())
     }
 }

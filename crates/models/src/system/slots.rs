@@ -2,7 +2,7 @@
 
 use crate::memory::Spread;
 use crate::model::Input;
-use crate::{Instance, Interval, Jet, Scalar};
+use crate::{Instance, Interval, Jet, Scalar, Tape};
 
 #[doc(hidden)]
 impl Instance {
@@ -50,9 +50,25 @@ impl Instance {
         parameters: &[S],
         slots: &[S],
     ) -> Vec<S> {
-        let tape = &self.model().field_tape;
-        self.work().spend(tape.cost::<S>());
-        tape.evaluate(|index| self.input_at_any_time(Input::at(index), parameters, slots))
+        let (model, mut means) = (self.model(), Vec::new());
+        let evaluate = |tape: &Tape, means: &[S]| {
+            self.work().spend(tape.cost::<S>());
+            tape.evaluate(|index| match Input::at(index) {
+                Input::Mean(number) => means[number].clone(),
+                input => self.input_at_any_time(input, parameters, slots),
+            })
+        };
+        if model.means.is_empty() {
+            return evaluate(&model.field_tape, &[]);
+        }
+        // The field at a constant state lets means cancel that differ along a solution.
+        for (integrand, _) in &model.motion().integrands {
+            means.extend(evaluate(integrand, &means));
+        }
+        evaluate(&model.motion().tape, &means)
+            .into_iter()
+            .take(model.dimension())
+            .collect()
     }
 
     /// It is not extended by continuity.

@@ -55,6 +55,17 @@ pub(crate) fn frequencies(graph: &mut Graph, roots: &[Node]) -> Option<Tape> {
 }
 
 impl Instance {
+    /// How long after the start the last of the timed events begins. No forcing holds before that.
+    #[doc(hidden)]
+    pub fn onset(&self) -> f64 {
+        let firsts = self
+            .model()
+            .impulses
+            .iter()
+            .filter_map(|impulse| self.trigger(impulse).times().next().copied());
+        firsts.fold(0.0, f64::max)
+    }
+
     #[doc(hidden)]
     pub fn forcing(&self) -> Forcing {
         if self.model().is_autonomous() {
@@ -83,10 +94,10 @@ impl Instance {
         for impulse in impulses {
             match self.trigger(impulse) {
                 Trigger::Timed {
-                    first,
                     period: Some(period),
                     last: None,
-                } if first <= period => rates.push(std::f64::consts::TAU / period),
+                    ..
+                } => rates.push(std::f64::consts::TAU / period),
                 Trigger::Timed { .. } | Trigger::Condition { .. } => return Forcing::Other,
             }
         }

@@ -25,12 +25,11 @@ impl Solver<'_> {
                 continue;
             } else if self.crossings.is_misplaced(&self.collocation, self.clock()) {
                 self.cross()?;
-            } else if self
-                .collocation
-                .field
-                .system
-                .react(self.time, &mut self.state)?
-            {
+            } else if self.collocation.field.system.react(
+                self.time,
+                &mut self.state,
+                &mut self.jump_errors,
+            )? {
                 let has_jumped = state != self.state;
                 self.collocation.delays.has_jumps |= has_jumped;
                 self.declare_kink(f64::from(!has_jumped));

@@ -84,7 +84,7 @@ impl Arrival {
             }
             Ok(Limit::Unsettled) if run.forcing == Forcing::Other => {
                 open(if run.instance().model().has_events() {
-                    "the events neither all repeat from the start on with a common period, nor all depend on the solution alone"
+                    "the events neither all repeat for ever with a common period, nor all depend on the solution alone"
                 } else {
                     "the equations depend on t, and not through waves with a common period"
                 })
@@ -219,7 +219,8 @@ impl Arrival {
             }
             (Kind::Rest(_), Kind::Rest(_)) => (0..self.numbers.len()).all(is_close),
             (Kind::Cycle(own), Kind::Cycle(theirs)) => {
-                own == theirs && (0..self.numbers.len()).all(is_close)
+                (own == Shape::Swinging) == (theirs == Shape::Swinging)
+                    && (0..self.numbers.len()).all(is_close)
             }
             (Kind::Rest(_) | Kind::Cycle(_) | Kind::Unbounded { .. }, _) => false,
         }

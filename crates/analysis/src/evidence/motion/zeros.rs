@@ -13,6 +13,8 @@ const NOTABLE_GROWTH: f64 = 7.0;
 pub(super) struct Zeros {
     /// For each such state, its error.
     sizes: Vec<Option<f64>>,
+    /// What events had cost each state by the last step.
+    jump_errors: Vec<f64>,
     /// In e-folds, since one may first have left zero.
     growth: f64,
 }
@@ -29,6 +31,7 @@ impl Zeros {
             sizes: (0..start.len())
                 .map(|state| (start[state] == 0.0).then(|| size(state)))
                 .collect(),
+            jump_errors: vec![0.0; start.len()],
             growth: 0.0,
         }
     }
@@ -39,15 +42,13 @@ impl Zeros {
 
     /// Takes note of a step. Fails if what the run has dropped would have grown.
     pub(super) fn watch(&mut self, stepper: &Stepper, parameters: &[Interval]) -> Result<()> {
-        for ((size, value), noise) in self
-            .sizes
-            .iter_mut()
-            .zip(stepper.state())
-            .zip(stepper.solver.noise())
-        {
+        for (state, (size, value)) in self.sizes.iter_mut().zip(stepper.state()).enumerate() {
+            let of_jumps = stepper.solver.jump_errors()[state];
+            let noise = stepper.solver.noise()[state]
+                + (of_jumps - std::mem::replace(&mut self.jump_errors[state], of_jumps));
             // Below the tolerance, the comparison of two runs takes over.
             let kept = size.filter(|size| *value == 0.0 || *size > stepper.rtol * value.abs());
-            *size = if *noise > 0.0 {
+            *size = if noise > 0.0 {
                 Some(kept.unwrap_or(0.0) + noise)
             } else {
                 kept
@@ -71,7 +72,20 @@ impl Zeros {
                     .growth_bound();
             (self.growth, factor) = (self.growth + growth, libm::exp(growth));
         }
-        let points: Vec<Interval> = slots.into_iter().map(Interval::point).collect();
+        // A difference such as `1 - y` may be zero by the rounding of `y` alone.
+        let blur = |(value, (state, delay)): (f64, (usize, f64))| {
+            let is_exact = stepper.is_unmoved(state) || delay.is_finite() && delay > time;
+            if is_exact || value == 0.0 {
+                Interval::point(value)
+            } else {
+                Interval::around(value, f64::EPSILON * value.abs())
+            }
+        };
+        let points: Vec<Interval> = slots
+            .into_iter()
+            .zip(instance.slot_delays())
+            .map(blur)
+            .collect();
         let sources = instance.field_at_slots(parameters, Interval::point(time), &points);
         for ((size, source), value) in self.sizes.iter_mut().zip(sources).zip(stepper.state()) {
             let dropped = if source.is_defined() && *value == 0.0 {

@@ -82,10 +82,18 @@ pub(super) fn count_points(
 /// Whether the characteristic function may be a product with two equal factors, as under a symmetry. It is
 /// tried with an arbitrary whole number in place of the exponential of each distinct delay.
 fn has_repeated_factor(instance: &Instance, state: &SteadyState) -> Option<bool> {
-    let function = spectrum::characteristic(instance, state.enclosure.value())
+    let function = spectrum::in_responses(instance, state.enclosure.value())
         .ok()?
         .into_value();
-    let delays = instance.delays();
+    // Any other kind of delay is distinct by its number.
+    let numbers: Vec<f64> = (1..=instance.delays().len())
+        .map(|number| number as f64)
+        .collect();
+    let delays = if instance.model().inconstant_kind().is_some() {
+        &numbers
+    } else {
+        instance.delays()
+    };
     let factor = |own: &f64| {
         if *own == 0.0 {
             1

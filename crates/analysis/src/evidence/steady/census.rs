@@ -22,6 +22,15 @@ pub struct Census {
     pub count: Backed<(usize, Option<usize>)>,
 }
 
+impl Census {
+    /// Whether a delay is negative at one of the points, so that the equations read the future there.
+    pub fn reads_ahead(&self, instance: &Instance) -> bool {
+        let is_ahead =
+            |point: &Vec<f64>| crate::spectrum::ages(&instance.jet(point)).any(|age| *age < 0.0);
+        instance.model().inconstant_kind().is_some() && self.points.iter().any(is_ahead)
+    }
+}
+
 /// The work that one survey may take. The surveys that end do so long before.
 pub(super) fn allowance(effort: Effort) -> u64 {
     match effort {

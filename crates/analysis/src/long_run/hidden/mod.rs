@@ -50,6 +50,8 @@ pub enum Doubt {
     },
     #[error("from about t = {} {state} depends on the tolerance, as the equations magnify small errors", significant(*time, 3))]
     Parted { time: f64, state: String },
+    #[error("the rounding of the equation of {state} adds up to a notable part of it")]
+    Drowned { state: String },
 }
 
 /// The last step of a run.
@@ -80,6 +82,11 @@ impl Step<'_> {
         is_free: impl Fn(usize) -> bool,
         most: u64,
     ) -> Option<Complex64> {
+        jet.partials
+            .iter()
+            .chain(jet.lengths())
+            .all(|value| value.is_finite())
+            .then_some(())?;
         let root = self.instance.within(most, |instance| {
             let linear = Linearisation::among(instance, jet, is_free);
             linear.root_beyond((HARMLESS / self.solver.time()).max(FAINT_RATE * linear.scale))
@@ -92,7 +99,7 @@ pub(super) struct HiddenError {
     rtol: f64,
     /// The state before the last step.
     before: Vec<f64>,
-    is_unmoved: Vec<bool>,
+    pub(super) is_unmoved: Vec<bool>,
     boundaries: Boundaries,
     balance: Option<Balance>,
     modes: Modes,
@@ -143,7 +150,7 @@ impl HiddenError {
             .transpose()?
             .flatten();
         let damped = self.modes.watch(&step, work)?;
-        if let Some(lost) = lost.or(unbalanced)
+        if let Some(lost) = lost.or(unbalanced.filter(|_| damped.is_none()))
             && self.is_intolerable(lost.noise, lost.growth)
         {
             let state = instance.model().states()[lost.state].to_string();

@@ -1,6 +1,7 @@
 //! Errors that the solution itself magnifies, as in chaos: two runs at nearly one tolerance then part.
 
 use super::Doubt;
+use crate::linear::advance;
 use crate::long_run::Stepper;
 use lagcheck_models::{Instance, Work};
 use lagcheck_solver::Options;
@@ -14,6 +15,8 @@ const LOOSER: f64 = 2.7;
 const PARTED: f64 = 1e-2;
 const PARTED_PER_TOLERANCE: f64 = 1e4;
 const STEPS: u32 = 6;
+/// A state that stays below this is as good as zero, whatever its rounding.
+const LEAST_DROWNED: f64 = 1e-6;
 
 /// Whether the solution from the model's own history loses all its digits within a span.
 pub fn parting(instance: &Instance, options: &Options, span: f64) -> Option<Doubt> {
@@ -27,8 +30,10 @@ pub fn parting(instance: &Instance, options: &Options, span: f64) -> Option<Doub
     );
     let (mut greatest, mut streak) = (vec![0.0_f64; own.state().len()], 0);
     let share = PARTED.max(PARTED_PER_TOLERANCE * options.rtol);
+    let mut rounding = vec![0.0; greatest.len()];
     while own.time() < span {
         own.step_towards(span).ok()?;
+        rounding = advance(&rounding, 1.0, &own.solver.rounding());
         let time = own.time().midpoint(own.solver.previous_time());
         twin.pass(time, span).ok()?;
         let mut parted = None;
@@ -48,5 +53,18 @@ pub fn parting(instance: &Instance, options: &Options, span: f64) -> Option<Doub
             });
         }
     }
-    None
+    // Both runs round alike.
+    let is_drowned = |state: &usize| {
+        rounding[*state].is_finite()
+            && rounding[*state]
+                > share
+                    * greatest[*state]
+                        .max(own.state()[*state].abs())
+                        .max(LEAST_DROWNED)
+    };
+    (0..greatest.len())
+        .find(is_drowned)
+        .map(|state| Doubt::Drowned {
+            state: instance.model().states()[state].to_string(),
+        })
 }

@@ -50,6 +50,11 @@ fn count(call: &mut Call, part: Part) -> Reply {
         (census.count.value().0 <= MOST_LISTED).then(|| Evidence::Equilibria(points.collect()))
     });
     let count = Known::from(census.count.clone());
+    let count = if census.reads_ahead(call.engine.instance()) {
+        count.with_doubt(Doubt::NegativeDelay)
+    } else {
+        count
+    };
     Reply {
         best: count.try_map(|(least, most)| match most {
             Some(most) if most == least => Ok(whole(*least)),

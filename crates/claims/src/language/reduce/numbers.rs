@@ -66,14 +66,31 @@ impl Frame {
         FormalModel::new(&self.instance, &self.parameters)
     }
 
-    /// What values must meet to give a model at all: each parameter is defined, and no delay negative.
+    /// What values must meet to give a model at all: each parameter is defined, and no delay or extent negative.
     pub(crate) fn validity(&self) -> impl Iterator<Item = (Term, Signs)> {
         let defined = self
             .parameters
             .iter()
             .map(|value| (value.clone(), Signs::ANY));
         let delays = self.instance.model().delays_in(&self.parameters);
-        defined.chain(delays.into_iter().map(|delay| (delay, Signs::NOT_NEGATIVE)))
+        let limits = self
+            .instance
+            .model()
+            .signed_limits(&self.parameters)
+            .into_iter();
+        let limits = limits.map(|(value, is_strict)| {
+            (
+                value,
+                if is_strict {
+                    Signs::POSITIVE
+                } else {
+                    Signs::NOT_NEGATIVE
+                },
+            )
+        });
+        defined
+            .chain(delays.into_iter().map(|delay| (delay, Signs::NOT_NEGATIVE)))
+            .chain(limits)
     }
 }
 
@@ -317,6 +334,11 @@ impl<'a> Reduction<'a> {
         match (algebra, arguments.as_slice()) {
             (Algebra::Characteristic, [lambda]) => {
                 Some(function.evaluate(lambda, &point.lag_factors(lambda)))
+            }
+            (Algebra::Characteristic | Algebra::Coefficient, _)
+                if instance.model().inconstant_kind().is_some() =>
+            {
+                None
             }
             (Algebra::Characteristic, [lambda, factors @ ..]) => (factors.len()
                 == instance.model().delay_terms().len())

@@ -32,6 +32,7 @@ impl Display for Doubt {
             Self::DelaysKeptApart => "a delay is zero or equal to another, and its terms may be meant apart or added up",
             Self::OtherSolutions => "other solutions of the equalities were only sampled",
             Self::OutsideDomain => "the point is outside the domain, where it may not count as an equilibrium",
+            Self::NegativeDelay => "a delay is negative at one of the points, where it may not count as an equilibrium",
             Self::AtJump => "the value jumps at that time, and the one just before may be meant",
             Self::Glance => "the grid point was not confirmed by a second look",
         })

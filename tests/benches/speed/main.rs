@@ -1,6 +1,8 @@
 //! Speed beside the `differential-equations` crate at equal achieved error, and of the analysis.
 //! docs/performance.md holds the figures and the method.
 
+mod kinds;
+
 use criterion::Criterion;
 use differential_equations::prelude::{DDE, ExplicitRungeKutta, IVP};
 use lagcheck_analysis::{Branch, Linearisation, NormalForm, Orbit, Variation, chart, equilibrium};
@@ -48,17 +50,19 @@ impl DDE<1, f64, [f64; 1]> for MackeyGlass {
     }
 }
 
+/// The peer's state at the end of a span; infinite if it fails. The tolerances are relative and absolute.
 fn peer<const N: usize>(
     system: &impl DDE<1, f64, [f64; N]>,
-    [start, delay, end]: [f64; 3],
-    tolerance: f64,
+    history: impl Fn(f64) -> [f64; N] + Clone,
+    [start, end, longest_delay]: [f64; 3],
+    [rtol, atol]: [f64; 2],
 ) -> Vec<f64> {
     let method = ExplicitRungeKutta::rkf45()
-        .rtol(tolerance)
-        .atol(tolerance)
-        .max_delay(delay)
+        .rtol(rtol)
+        .atol(atol)
+        .max_delay(longest_delay)
         .max_steps(10_000_000);
-    let solution = IVP::dde(system, 0.0, end, [start; N], move |_| [start; N])
+    let solution = IVP::dde(system, start, end, history(start), history)
         .method(method)
         .solve();
     solution
@@ -83,10 +87,10 @@ type Integrator<'a> = &'a dyn Fn(f64) -> Vec<f64>;
 fn solvers(criterion: &mut Criterion) {
     let peers: [(&str, Integrator); 2] = [
         ("w1", &|tolerance| {
-            peer(&Predators, [0.1, 3.0, 1e3], tolerance)
+            peer(&Predators, |_| [0.1; 4], [0.0, 1e3, 3.0], [tolerance; 2])
         }),
         ("w2", &|tolerance| {
-            peer(&MackeyGlass, [1.2, 17.0, 500.0], tolerance)
+            peer(&MackeyGlass, |_| [1.2], [0.0, 500.0, 17.0], [tolerance; 2])
         }),
     ];
     let mut lines = Vec::new();
@@ -268,5 +272,7 @@ fn main() {
             .measurement_time(brief)
             .configure_from_args(),
     );
+    kinds::problems();
+    kinds::oscillators();
     analysis();
 }
