@@ -5,6 +5,8 @@ use crate::memory::{Delay, Spread};
 use crate::{Graph, Node, Scalar};
 use std::collections::HashMap;
 
+type Pass<'a, S> = &'a dyn Fn(S, bool) -> S;
+
 /// A solution that is known for all the past, in an arithmetic that can shift it in time.
 pub trait Signal<S> {
     /// A state, or its slope, so long ago.
@@ -12,7 +14,7 @@ pub trait Signal<S> {
 
     /// The mean of a value over a spread of ages. `value` passes each input through its argument, with whether
     /// that input moves with the age.
-    fn mean(&self, spread: Spread<S>, value: &dyn Fn(&dyn Fn(S, bool) -> S) -> S) -> S;
+    fn mean(&self, spread: Spread<S>, value: &dyn Fn(Pass<S>) -> S) -> S;
 }
 
 #[doc(hidden)]
