@@ -34,7 +34,9 @@ fn analysed(instance: &Instance) -> [f64; 5] {
         .expect("roots")[0];
     let range = Variation::new(0, 0.5, 6.0).expect("a range");
     let scan = Branch::through(instance, &state, range)
-        .expect("a branch").crossings().expect("a scan");
+        .expect("a branch")
+        .crossings()
+        .expect("a scan");
     let hopf = &scan.crossings[0];
     let form = NormalForm::new(&instance.with_value(0, hopf.value).expect("a rate"), hopf)
         .expect("a normal form");

@@ -199,11 +199,10 @@ fn cycles_by_simulation() {
 #[test]
 fn cycles_by_collocation() {
     compare("cycle", 1e-8, |case, instance| {
-        match numbers(&case["cycle"]["period"]) {
-            // Orbits that stay this long near a saddle are beyond the largest mesh; see docs/methods.md.
-            period if period[0] > 1000.0 => Ok([vec![], vec![]]),
-            period => Ok([vec![Orbit::find(instance, &[])?.period], period]),
-        }
+        Ok([
+            vec![Orbit::find(instance, &[])?.period],
+            numbers(&case["cycle"]["period"]),
+        ])
     });
 }
 

@@ -223,3 +223,35 @@ models: {clocked: {equations: {x: -x, c: 1}, history: {x: 1, c: 0}, events: [{wh
 claims:
   - {id: dosed-late, says: confirmed, long_run: {}, printed: {period: 1.000, max_x: 1.58198}}
   - {id: dosed-by-a-clock, says: confirmed, model: clocked, long_run: {}, printed: {period: 1.000, max_x: 1.58198}}
+---
+# Maps that magnify rounding. x(100.5) is sin(2^100 asin(sqrt(0.3)))^2, and the others cycle or rest exactly.
+model: {equations: {x: 0}, history: {x: 0.3}, events: [{every: 1, set: {x: 4*x*(1 - x)}}]}
+models:
+  doubling: {equations: {x: 0}, history: {x: 0.3}, events: [{every: 1, set: {x: 'mod(2*x, 1)'}}]}
+  repelling: {equations: {x: 0}, history: {x: 0.1}, events: [{every: 1, set: {x: 4*x - 0.3}}]}
+claims:
+  - {id: chaotic-map, says: undecided, simulation: {at: 100.5}, printed: 0.925777}
+  - {id: doubling-map, says: confirmed, model: doubling, simulation: {at: 101.5}, printed: 0.600000}
+  - {id: repelling-map, says: confirmed, model: repelling, simulation: {at: 40.5}, printed: 0.100000}
+---
+# 0.7 + 0.1 reaches 0.8, and 1 - exp(-t) never reaches 1.
+model: {equations: {x: 0}, history: {x: 0.7}, events: [{every: 1, set: {x: x + 0.1}}, {when: x >= 0.8, set: {x: 0}}]}
+models: {rising: {equations: {x: 1 - x}, history: {x: 0}, events: [{every: 1, set: {x: 'if(x >= 1, 0, x)'}}]}}
+claims:
+  - {id: onto-a-threshold, says: confirmed, simulation: {at: 1.5}, printed: 0.000000}
+  - {id: towards-a-threshold, says: undecided, model: rising, simulation: {at: 38.5}, printed: 1.000000}
+---
+# A fixed harvest takes x below zero exactly if h > 1 - 1/e.
+model: {equations: {x: 1 - x}, history: {x: 1}, parameters: {h: 0.1}, events: [{every: 1, set: {x: x - h}}]}
+claims:
+  - {id: light-harvest, says: confirmed, set: {h: 0.6}, holds: stays_positive()}
+  - {id: heavy-harvest, says: refuted, set: {h: 0.65}, holds: stays_positive()}
+  - {id: any-harvest, says: refuted, statement: {then: stays_positive(), ranges: {h: [0.01, 2]}}}
+---
+# It fires exactly if a > 1, and otherwise tends to a.
+model: {equations: {x: a - x}, history: {x: 0}, parameters: {a: 0.9}, events: [{when: x >= 1, set: {x: 0}}]}
+points: {A: {x: a}}
+claims:
+  - {id: below-threshold, says: confirmed, long_run: {}, printed: {fate: equilibrium, x: 0.900000}}
+  - {id: above-threshold, says: refuted, set: {a: 1.001}, holds: converges_to(A)}
+  - {id: always-fires, says: refuted, history: {x: 0}, statement: {then: oscillates(), ranges: {a: [0.5, 10]}}}

@@ -14,6 +14,7 @@
 //! # Ok::<(), lagcheck_analysis::AnalysisError>(())
 //! ```
 
+mod arclength;
 mod branch;
 pub mod certify;
 mod characteristic;
@@ -25,6 +26,8 @@ mod error;
 #[doc(hidden)]
 pub mod evidence;
 mod format;
+mod hessenberg;
+mod krylov;
 mod linear;
 mod long_run;
 mod normal_form;
@@ -45,7 +48,7 @@ pub use format::{describe_state, significant};
 pub use long_run::{Fate, LongRun, Trace, disturbed, long_run};
 pub use normal_form::NormalForm;
 pub use num_complex::Complex64;
-pub use orbit::Orbit;
+pub use orbit::{Orbit, OrbitSource};
 pub use polynomial::positive_roots;
 pub use spectrum::{Barrier, Linearisation, Stability};
 pub use sweep::{Sweep, SweepPoint, sweep};

@@ -47,6 +47,8 @@ pub fn sweep(
         )));
     }
     let branch = match Branch::near(instance, near, variation) {
+        // A forced model has a long run, and no equilibria.
+        _ if !instance.model().is_autonomous() && near.is_empty() => None,
         Err(AnalysisError::NoSuchEquilibrium { .. })
             if near.is_empty() && instance.missing_histories().is_empty() =>
         {
@@ -93,7 +95,11 @@ impl SweepPoint {
         let mut examine = || {
             AnalysisError::check_work(instance.work(), TASK)?;
             let there = instance.with_value(parameter, value)?;
-            let mut found = equilibria(&there, Effort::Quick)?.states;
+            let mut found = if there.model().is_autonomous() {
+                equilibria(&there, Effort::Quick)?.states
+            } else {
+                Vec::new()
+            };
             let is_new = |own: &&[f64]| {
                 !found
                     .iter()

@@ -48,6 +48,8 @@ impl Breakpoints {
                 .extend(times.filter(|time| !has_reached(now, *time)));
         }
         self.ahead.sort_by(|a, b| b.total_cmp(a));
+        self.ahead
+            .dedup_by(|earlier, kept| has_reached(*earlier, *kept));
     }
 
     /// The nearest breakpoint ahead, or infinity.

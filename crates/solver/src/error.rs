@@ -60,6 +60,12 @@ pub enum Error {
         /// The time of the last.
         time: f64,
     },
+    /// The result of an event hangs on digits that are not known.
+    #[error("the event at t = {time} depends on rounding")]
+    Blurred {
+        /// When it happens.
+        time: f64,
+    },
     /// A time that is not finite, not reached yet, or no longer kept.
     #[error("the solution is not available at t = {time}")]
     Unavailable {
@@ -99,6 +105,7 @@ impl Error {
             | Self::Advanced { time }
             | Self::Sliding { time }
             | Self::Accumulating { time }
+            | Self::Blurred { time }
             | Self::Unavailable { time } => *time += start,
             Self::OutOfRange { .. } | Self::Dimension { .. } => {}
         }

@@ -30,7 +30,7 @@ pub(super) struct Basin {
 impl Basin {
     /// The stability of an equilibrium, and its basin if it is stable.
     pub(super) fn around(instance: &Instance, centre: &[f64]) -> Result<(Stability, Option<Self>)> {
-        let linear = Linearisation::new(instance, centre)?;
+        let linear = Linearisation::between_events(instance, centre)?;
         let mut distances = Vec::new();
         let stability = linear.scan_axis(1.0, |sample| {
             distances.push((sample.at.im, sample.distance_to_root()))

@@ -23,6 +23,9 @@ const FEWEST_STEPS: u64 = 4;
 /// A second run at this share of the tolerance has so much less error that the difference is that of the first.
 const SHARPENING: f64 = 0.1;
 
+/// Under a forcing that is not periodic nothing settles, so a run only looks for a blow-up or a change of sign.
+const APERIODIC_STEPS: u64 = 20_000;
+
 /// No ordinary transient grows by this factor.
 const SOARING: f64 = 1e6;
 const NEAR_PEAK: f64 = 2.0;
@@ -60,6 +63,13 @@ impl Settings {
         max_steps: 600_000,
         repeat: 1e-8,
         ..Self::STANDARD
+    };
+
+    /// For a guess at a cycle that is approached slowly.
+    pub(crate) const LOOSE: Self = Self {
+        max_steps: 20_000,
+        repeat: 3e-3,
+        ..Self::QUICK
     };
 
     pub(crate) fn of(effort: Effort) -> Self {
@@ -137,7 +147,13 @@ impl<'a> Run<'a> {
     }
 
     pub(crate) fn is_over(&self) -> bool {
-        self.stepper.steps() >= self.settings.max_steps || self.stepper.time() >= LATEST_TIME
+        let most = if self.forcing == Forcing::Other {
+            APERIODIC_STEPS
+        } else {
+            u64::MAX
+        };
+        self.stepper.steps() >= self.settings.max_steps.min(most)
+            || self.stepper.time() >= LATEST_TIME
     }
 
     /// Goes on until the trajectory has settled, or the steps allowed are taken.
@@ -157,8 +173,10 @@ impl<'a> Run<'a> {
             }
             if start < self.instance().onset() {
                 continue;
-            } else if self.forcing == Forcing::None
-                && let Some(rest) = rests.examine(self)?
+            } else if matches!(self.forcing, Forcing::None | Forcing::Triggered)
+                && let Some(rest) = rests
+                    .examine(self)?
+                    .filter(|rest| self.is_undisturbed(rest))
             {
                 return Ok(Limit::Rest(rest));
             } else if self.forcing != Forcing::Other
@@ -167,7 +185,18 @@ impl<'a> Run<'a> {
                 return Ok(Limit::Cycle(cycle));
             }
         }
-        Ok(rests.approached.map_or(Limit::Unsettled, Limit::Rest))
+        Ok(rests
+            .approached
+            .filter(|rest| self.is_undisturbed(rest))
+            .map_or(Limit::Unsettled, Limit::Rest))
+    }
+
+    /// Whether no event can end a rest.
+    fn is_undisturbed(&self, rest: &Rest) -> bool {
+        self.forcing == Forcing::None
+            || rest
+                .confinement(self)
+                .is_some_and(|region| !self.instance().may_trigger(&self.parameters, &region))
     }
 
     pub(super) fn forcing_period(&self) -> Option<f64> {

@@ -24,6 +24,8 @@ pub(crate) struct Dip {
 pub(crate) struct Signs {
     /// The states that are watched, each with whether it has been positive.
     watched: Vec<(usize, bool)>,
+    /// The state at the end of the step before.
+    before: Vec<f64>,
     /// The first dip.
     pub(crate) dip: Option<Dip>,
     /// Whether a state came within the local error of zero, so that its sign is in doubt.
@@ -43,6 +45,7 @@ impl Signs {
         });
         Self {
             watched,
+            before: initial.to_vec(),
             dip,
             has_grazed: false,
         }
@@ -65,8 +68,17 @@ impl Signs {
                 let (when, least) = stepper.extreme(*state, -1.0);
                 let error = LOCAL_ERROR * stepper.rtol * size + UNDERFLOW;
                 self.has_grazed |= least < 0.0 || *was_positive && least <= error;
+                let (start, before) = (stepper.solver.previous_time(), self.before[*state]);
+                let has_jumped = stepper.instance.model().has_events()
+                    && before >= 0.0
+                    && stepper.solver.value_at(start, *state)?
+                        < -error - LOCAL_ERROR * stepper.rtol * before;
                 if least < -error
-                    && let Some(time) = crossing(stepper, parameters, *state, when, least)?
+                    && let Some(time) = if has_jumped {
+                        Some(start)
+                    } else {
+                        crossing(stepper, parameters, *state, when, least)?
+                    }
                     && self.dip.is_none_or(|dip| time < dip.time)
                 {
                     self.dip = Some(Dip {
@@ -78,6 +90,7 @@ impl Signs {
                 }
             }
             *was_positive |= stepper.state()[*state] > 0.0;
+            self.before[*state] = stepper.state()[*state];
         }
         Ok(())
     }

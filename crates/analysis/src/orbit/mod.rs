@@ -2,8 +2,10 @@
 //! Luzyanina, in 't Hout and Roose, *SIAM J. Sci. Comput.* 22, 2001).
 
 mod collocation;
-mod continuation;
+mod family;
 mod floquet;
+mod flow;
+mod kinks;
 mod profile;
 mod refinement;
 mod search;
@@ -15,16 +17,28 @@ use crate::{Branch, Crossing};
 use lagcheck_models::{Instance, Interval};
 use num_complex::Complex64;
 
-/// The largest collocation system that is attempted.
-const MAX_UNKNOWNS: usize = 4_500;
 const TASK: &str = "the search for a periodic orbit";
+
+/// How an orbit was found.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum OrbitSource {
+    /// A simulation from the model's history approaches it.
+    History,
+    /// One from beside the equilibrium does.
+    BesideEquilibrium,
+    /// It was continued from the Hopf point at this value of a parameter.
+    #[non_exhaustive]
+    Hopf { parameter: usize, value: f64 },
+}
 
 /// A periodic orbit.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Orbit {
     pub period: f64,
-    /// The multipliers that two meshes agree on, largest first. The trivial one, 1, is among them.
+    /// The multipliers that two meshes agree on, largest first. The trivial one, 1, is among them unless
+    /// the equations are forced.
     pub multipliers: Vec<Complex64>,
     /// `None` if a multiplier other than the trivial one cannot be told from the unit circle.
     pub is_stable: Option<bool>,
@@ -32,6 +46,7 @@ pub struct Orbit {
     pub ranges: Vec<Interval>,
     /// The relative change of the period between the last two meshes.
     pub error: f64,
+    pub source: OrbitSource,
 }
 
 impl Orbit {

@@ -10,6 +10,16 @@ pub(super) const DEGREE: usize = 7;
 const NEGLIGIBLE_SWING: f64 = 1e-6;
 /// A state below this share of its swing has the rounding errors of its larger values.
 const SCARCEST: f64 = 1e-12;
+/// A positive state that falls below this share of its peak is solved for by its logarithm. A scarce population sets
+/// the period, and that keeps its digits on a coarse mesh.
+const SCARCE: f64 = 1e-2;
+/// A state that hardly swings is measured against this share of its size.
+const LEAST_SWING: f64 = 1e-3;
+/// For a state that is zero: its square is still a float.
+const SMALLEST_SIZE: f64 = 1e-150;
+/// A first mesh has an interval for so many samples of a simulation, and at least so many.
+const SAMPLES_PER_INTERVAL: usize = 32;
+const FEWEST_INTERVALS: usize = 10;
 /// An interval whose error vanishes must still count when a mesh is spread.
 const LEAST_ERROR: f64 = 1e-16;
 /// A coefficient can vanish by chance, so the neighbours have a say in the density of a mesh, and so has the mean.
@@ -54,6 +64,7 @@ static LEADING: LazyLock<[f64; DEGREE + 1]> = LazyLock::new(|| {
 });
 
 /// How the value and the slope at a point follow from the nodes of its interval.
+#[derive(Clone)]
 pub(super) struct Stencil {
     /// The first node, numbered on through earlier and later periods.
     pub(super) first: isize,
@@ -66,7 +77,10 @@ pub(crate) struct Profile {
     pub(super) period: f64,
     pub(super) dimension: usize,
     mesh: Vec<f64>,
-    /// The states at each node in turn.
+    /// Under a forcing, the time at phase 0.
+    origin: Option<f64>,
+    logarithms: Vec<bool>,
+    /// The states, or their logarithms, at each node in turn.
     pub(super) values: Vec<f64>,
 }
 
@@ -78,24 +92,102 @@ impl Profile {
                 .map(|node| ends[0] + node * (ends[1] - ends[0]))
         });
         let values: Vec<f64> = phases.flat_map(state_at).collect();
+        let dimension = values.len() / (DEGREE * (mesh.len() - 1));
         Self {
             period,
-            dimension: values.len() / (DEGREE * (mesh.len() - 1)),
+            dimension,
             mesh,
+            origin: None,
+            logarithms: vec![false; dimension],
             values,
         }
     }
 
-    /// One simulated period, on a mesh that is as uneven as the solver's steps were.
-    pub(super) fn from_trace(trace: &Trace, period: f64) -> Self {
+    /// One simulated period, on a mesh that is as uneven as the solver's steps were. `origin` is when it began
+    /// under a forcing.
+    pub(super) fn from_trace(trace: &Trace, period: f64, origin: Option<f64>) -> Self {
         let (start, last) = (trace.times[0], trace.times.len() - 1);
-        let affordable = super::MAX_UNKNOWNS / (3 * DEGREE * trace.states[0].len());
-        let intervals = (last / 64).min(affordable).max(10);
+        let intervals = (last / SAMPLES_PER_INTERVAL).max(FEWEST_INTERVALS);
         let mut mesh: Vec<f64> = (0..intervals)
             .map(|index| (trace.times[index * last / intervals] - start) / period)
             .collect();
         mesh.push(1.0);
-        Self::from_fn(period, mesh, |phase| trace.at(start + phase * period))
+        let profile = Self {
+            origin,
+            ..Self::from_fn(period, mesh, |phase| trace.at(start + phase * period))
+        };
+        let scarce = profile.scarce();
+        profile.with_logarithms(&scarce)
+    }
+
+    pub(super) fn scarce(&self) -> Vec<bool> {
+        self.node_ranges()
+            .iter()
+            .zip(&self.logarithms)
+            .map(|(range, is_already)| {
+                *is_already || range.lo() > 0.0 && range.lo() < SCARCE * range.hi()
+            })
+            .collect()
+    }
+
+    /// The same with these states as logarithms too.
+    pub(super) fn with_logarithms(mut self, states: &[bool]) -> Self {
+        for state in (0..self.dimension).filter(|state| states[*state]) {
+            if !std::mem::replace(&mut self.logarithms[state], true) {
+                self.values[state..]
+                    .iter_mut()
+                    .step_by(self.dimension)
+                    .for_each(|value| *value = libm::log(*value));
+            }
+        }
+        self
+    }
+
+    pub(super) fn is_logarithmic(&self, state: usize) -> bool {
+        self.logarithms[state]
+    }
+
+    /// The change of a state with this value, for a change of 1 in its unknown.
+    pub(super) fn unit(&self, state: usize, value: f64) -> f64 {
+        if self.logarithms[state] { value } else { 1.0 }
+    }
+
+    fn state_from(&self, state: usize, unknown: f64) -> f64 {
+        if self.logarithms[state] {
+            libm::exp(unknown)
+        } else {
+            unknown
+        }
+    }
+
+    pub(super) fn value(&self, stencil: &Stencil, state: usize) -> f64 {
+        self.state_from(state, self.combine(stencil.first, &stencil.weights, state))
+    }
+
+    pub(super) fn is_forced(&self) -> bool {
+        self.origin.is_some()
+    }
+
+    /// The time at a phase, if the equations depend on it.
+    pub(super) fn time(&self, phase: f64) -> Option<f64> {
+        self.origin.map(|origin| origin + phase * self.period)
+    }
+
+    /// What a change of each state's unknown is measured against.
+    pub(super) fn sizes(&self) -> Vec<f64> {
+        self.node_ranges()
+            .iter()
+            .map(|range| {
+                range
+                    .width()
+                    .max(LEAST_SWING * range.magnitude())
+                    .max(SMALLEST_SIZE)
+            })
+            .collect()
+    }
+
+    pub(super) fn mesh(&self) -> &[f64] {
+        &self.mesh
     }
 
     pub(super) fn intervals(&self) -> usize {
@@ -151,14 +243,22 @@ impl Profile {
         stencil
     }
 
+    /// `first` begins an interval.
     pub(super) fn combine(&self, first: isize, weights: &[f64], state: usize) -> f64 {
+        let first = self.place(first, state);
+        let wrapped = |place: usize| {
+            self.values
+                .get(place)
+                .unwrap_or_else(|| &self.values[state])
+        };
         weights
             .iter()
-            .zip(first..)
-            .map(|(weight, node)| weight * self.values[self.place(node, state)])
+            .enumerate()
+            .map(|(node, weight)| weight * wrapped(first + node * self.dimension))
             .sum()
     }
 
+    /// The unknowns at a phase.
     pub(super) fn at(&self, phase: f64) -> Vec<f64> {
         let stencil = self.stencil(phase);
         (0..self.dimension)
@@ -166,7 +266,7 @@ impl Profile {
             .collect()
     }
 
-    /// The range of each state over the nodes.
+    /// The range of each unknown over the nodes.
     pub(super) fn node_ranges(&self) -> Vec<Interval> {
         let range = |state: usize| {
             self.values[state..]
@@ -187,9 +287,12 @@ impl Profile {
                 };
                 peak(0.0, 1.0, value_at).1
             };
-            sign * (0..self.intervals())
-                .map(height)
-                .fold(f64::NEG_INFINITY, f64::max)
+            self.state_from(
+                state,
+                sign * (0..self.intervals())
+                    .map(height)
+                    .fold(f64::NEG_INFINITY, f64::max),
+            )
         };
         (0..self.dimension)
             .map(|state| Interval::new(extreme(state, -1.0), extreme(state, 1.0)))
@@ -205,15 +308,16 @@ impl Profile {
     /// The first Chebyshev coefficient that is left out where a state comes nearest to `value`,
     /// supposing that they fall geometrically from the state's swing.
     pub(crate) fn truncation_near(&self, state: usize, value: f64) -> f64 {
-        let distance =
-            |node: &usize| (self.values[self.place(*node as isize, state)] - value).abs();
+        let distance = |node: &usize| {
+            (self.state_from(state, self.values[self.place(*node as isize, state)]) - value).abs()
+        };
         let nodes = 0..DEGREE * self.intervals();
         let nearest = nodes
             .min_by(|a, b| distance(a).total_cmp(&distance(b)))
             .unwrap_or(0);
         let highest = self.highest_coefficient(nearest / DEGREE, state);
         let swing = self.node_ranges()[state].width().max(f64::MIN_POSITIVE);
-        highest * libm::pow(highest / swing, 1.0 / DEGREE as f64)
+        self.unit(state, value) * highest * libm::pow(highest / swing, 1.0 / DEGREE as f64)
     }
 
     /// Each interval's highest Chebyshev coefficient. It is relative to the swing, or to the local
@@ -226,7 +330,9 @@ impl Profile {
                 .map(|node| self.values[self.place(node, state)].abs())
                 .fold(0.0, f64::max);
             let swing = range.width().max(NEGLIGIBLE_SWING * range.magnitude());
-            let size = if range.lo() * range.hi() > -NEGLIGIBLE_SWING * swing * swing {
+            let size = if self.logarithms[state] {
+                swing.min(1.0)
+            } else if range.lo() * range.hi() > -NEGLIGIBLE_SWING * swing * swing {
                 local.clamp(SCARCEST * swing, swing)
             } else {
                 swing
@@ -276,7 +382,11 @@ impl Profile {
     }
 
     pub(super) fn on_mesh(&self, mesh: Vec<f64>) -> Self {
-        Self::from_fn(self.period, mesh, |phase| self.at(phase))
+        Self {
+            origin: self.origin,
+            logarithms: self.logarithms.clone(),
+            ..Self::from_fn(self.period, mesh, |phase| self.at(phase))
+        }
     }
 
     pub(super) fn remeshed(&self, intervals: usize) -> Self {

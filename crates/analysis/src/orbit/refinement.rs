@@ -1,14 +1,18 @@
 //! An orbit on ever finer meshes, until two agree.
 
 use super::profile::Profile;
-use super::{MAX_UNKNOWNS, Orbit, TASK, collocation, floquet};
+use super::{Orbit, OrbitSource, TASK, collocation, floquet, kinks};
 use crate::error::{AnalysisError, Result};
-use crate::linear::Polar;
+use crate::linear::{Polar, advance};
 use lagcheck_models::{Instance, Interval};
 use num_complex::Complex64;
 
 /// Meshes on which Newton's method may fail before the guess is given up.
 const MAX_FAILURES: usize = 3;
+/// Each mesh has half as many intervals again. So many take a first guess to rounding.
+const MAX_MESHES: usize = 9;
+/// Kinks are located anew so often on each, as they move with the solution.
+const PINNINGS: usize = 2;
 /// The relative change of the period between meshes at which it has more digits than papers print.
 const PERIOD_TOLERANCE: f64 = 1e-8;
 /// The relative change up to which two meshes have the same multiplier.
@@ -17,8 +21,10 @@ const MULTIPLIER_TOLERANCE: f64 = 1e-5;
 const SMALL_MULTIPLIER: f64 = 1e-2;
 /// A trivial multiplier farther than this from 1 shows that the mesh does not resolve the orbit.
 const TRIVIAL_TOLERANCE: f64 = 1e-6;
-/// Multipliers that the meshes do not agree on must be below this, where they cannot decide stability.
+/// Multipliers that the meshes do not agree on must be below this, or that share of the leading one, where they
+/// cannot decide stability.
 const HARMLESS_MULTIPLIER: f64 = 0.1;
+const OVERSHADOWED: f64 = 0.7;
 /// The trivial multiplier's error is a sample of them all, which may be this many times larger.
 const ERROR_SPREAD: f64 = 10.0;
 
@@ -29,17 +35,26 @@ pub(crate) struct OnMesh {
     pub(crate) residual: f64,
     /// Largest first.
     multipliers: Vec<Complex64>,
+    /// How many times the usual work went into them.
+    breadth: f64,
 }
 
 impl OnMesh {
-    fn solve(instance: &Instance, guess: &Profile) -> Result<Option<Self>> {
-        let solved = collocation::solve(instance, guess);
+    fn solve(instance: &Instance, guess: &Profile, breadth: f64) -> Result<Option<Self>> {
+        let mut solved = collocation::solve(instance, guess);
+        for _ in 0..PINNINGS {
+            let pinned = solved
+                .as_ref()
+                .and_then(|solved| kinks::pinned(instance, &solved.profile));
+            solved = pinned.map_or(solved, |pinned| collocation::solve(instance, &pinned));
+        }
         AnalysisError::check_work(instance.work(), TASK)?;
         let complete = |solved: collocation::Corrected| {
-            let multipliers = floquet::multipliers(instance, &solved.profile)?;
+            let multipliers = floquet::multipliers(instance, &solved.profile, breadth)?;
             Ok(Self {
                 profile: solved.profile,
                 residual: solved.residual,
+                breadth,
                 multipliers,
             })
         };
@@ -48,7 +63,7 @@ impl OnMesh {
 
     /// The same orbit at slightly different parameters.
     pub(crate) fn moved_to(&self, instance: &Instance) -> Result<Self> {
-        Self::solve(instance, &self.profile)?.ok_or_else(|| {
+        Self::solve(instance, &self.profile, self.breadth)?.ok_or_else(|| {
             AnalysisError::unresolved(
                 "the periodic orbit: the parameters are not known closely enough",
             )
@@ -63,13 +78,16 @@ impl OnMesh {
         self.profile.ranges()
     }
 
-    /// The place of the multiplier nearest to 1, and its distance from there.
+    /// The place of the multiplier nearest to 1, and its distance from there. A forced orbit has none.
     fn trivial(&self) -> Option<(usize, f64)> {
         let distances = self
             .multipliers
             .iter()
             .map(|multiplier| (multiplier - 1.0).modulus());
-        distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))
+        distances
+            .enumerate()
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .filter(|_| !self.profile.is_forced())
     }
 
     /// The largest modulus of another multiplier, or zero if all are too small to be found.
@@ -84,15 +102,23 @@ impl OnMesh {
 pub(crate) struct Refined {
     pub(crate) fine: OnMesh,
     pub(crate) coarse: OnMesh,
+    pub(crate) source: OrbitSource,
 }
 
 impl Refined {
-    pub(super) fn new(instance: &Instance, mut guess: Profile) -> Result<Self> {
+    pub(super) fn new(
+        instance: &Instance,
+        mut guess: Profile,
+        source: OrbitSource,
+    ) -> Result<Self> {
         let mut earlier: Option<OnMesh> = None;
-        let mut failures = 0;
-        while guess.values.len() <= MAX_UNKNOWNS && failures < MAX_FAILURES {
+        let (mut failures, mut breadth) = (0, 1.0);
+        for _ in 0..MAX_MESHES {
+            if failures >= MAX_FAILURES {
+                break;
+            }
             let finer = guess.intervals() * 3 / 2;
-            let Some(fine) = OnMesh::solve(instance, &guess)? else {
+            let Some(fine) = OnMesh::solve(instance, &guess, breadth)? else {
                 failures += 1;
                 guess = guess.remeshed(finer);
                 continue;
@@ -100,20 +126,52 @@ impl Refined {
             guess = fine.profile.remeshed(finer);
             earlier = Some(match earlier {
                 None => fine,
-                Some(coarse) => match (Self { fine, coarse }) {
+                Some(coarse) => match (Self {
+                    fine,
+                    coarse,
+                    source,
+                }) {
                     pair if pair.has_converged() => return Ok(pair),
+                    // The orbit is resolved, so its multipliers may crowd too much for the vectors used.
+                    pair if pair.change() < PERIOD_TOLERANCE => {
+                        breadth *= 2.0;
+                        pair.fine
+                    }
                     pair => pair.fine,
                 },
             });
         }
         Err(AnalysisError::unresolved(format!(
-            "the periodic orbit of period about {:.6} with at most {MAX_UNKNOWNS} unknowns",
-            guess.period
+            "the periodic orbit of period about {:.6}: {}",
+            guess.period,
+            if failures >= MAX_FAILURES {
+                "Newton's method does not converge to it"
+            } else {
+                "it or its multipliers still change as the mesh is refined"
+            }
         )))
     }
 
     fn period_change(&self) -> f64 {
         (self.fine.period() / self.coarse.period() - 1.0).abs()
+    }
+
+    /// A forcing fixes the period, so there the orbit is compared at the points of the coarser mesh.
+    fn change(&self) -> f64 {
+        let (fine, coarse) = (&self.fine.profile, &self.coarse.profile);
+        let sizes = fine.sizes();
+        let at = |phase: &f64| {
+            let gaps = advance(&fine.at(*phase), -1.0, &coarse.at(*phase));
+            gaps.iter()
+                .zip(&sizes)
+                .map(|(gap, size)| (gap / size).abs())
+                .fold(0.0, f64::max)
+        };
+        if fine.is_forced() {
+            coarse.mesh().iter().map(at).fold(0.0, f64::max)
+        } else {
+            self.period_change()
+        }
     }
 
     /// How many of the leading multipliers both meshes have.
@@ -130,16 +188,17 @@ impl Refined {
 
     fn has_converged(&self) -> bool {
         let agreed = self.agreed();
-        self.period_change() < PERIOD_TOLERANCE
+        self.change() < PERIOD_TOLERANCE
             && self
                 .fine
                 .trivial()
-                .is_some_and(|(place, error)| place < agreed && error < TRIVIAL_TOLERANCE)
-            && self
-                .fine
-                .multipliers
-                .get(agreed)
-                .is_none_or(|dropped| dropped.modulus() < HARMLESS_MULTIPLIER)
+                .map_or(self.fine.profile.is_forced(), |(place, error)| {
+                    place < agreed && error < TRIVIAL_TOLERANCE
+                })
+            && self.fine.multipliers.get(agreed).is_none_or(|dropped| {
+                dropped.modulus()
+                    < HARMLESS_MULTIPLIER.max(OVERSHADOWED * self.fine.leading_modulus())
+            })
     }
 
     /// The largest modulus of a multiplier other than the trivial one, with `more_error` besides its own.
@@ -148,7 +207,7 @@ impl Refined {
         let trivial_error = self
             .fine
             .trivial()
-            .map_or(f64::INFINITY, |(_, error)| error);
+            .map_or(self.change(), |(_, error)| error);
         let error = (modulus - self.coarse.leading_modulus()).abs()
             + ERROR_SPREAD * (trivial_error + self.fine.residual) * modulus.max(1.0)
             + floquet::SMALLEST
@@ -170,6 +229,7 @@ impl Refined {
             is_stable: Self::is_stable(self.leading_modulus(0.0)),
             ranges: self.fine.ranges(),
             error: self.period_change(),
+            source: self.source,
         }
     }
 }

@@ -1,14 +1,14 @@
 //! Where a first guess of an orbit comes from: a simulation, or a Hopf point.
 
-use super::continuation::continue_from_hopf;
+use super::family::continue_from_hopf;
 use super::profile::Profile;
-use super::{Refined, TASK};
+use super::{OrbitSource, Refined, TASK};
 use crate::error::{AnalysisError, Result};
-use crate::long_run::{Limit, Run, Settings, disturbed};
+use crate::long_run::{Limit, Run, Settings, Shape, disturbed};
 use crate::{
     Branch, Crossing, Effort, Linearisation, Trace, Variation, describe_state, equilibrium,
 };
-use lagcheck_models::{Instance, Work};
+use lagcheck_models::{Forcing, Instance, Interval, Work};
 use lagcheck_solver::History;
 
 /// The most parameters in which Hopf points are sought, and the most points tried in each.
@@ -28,7 +28,12 @@ fn require_collocation(instance: &Instance) -> Result<()> {
         .has_events()
         .then_some("events")
         .or(model.has_jumps().then_some("jumps in the equations"));
-    AnalysisError::refuse(model.inconstant_kind().or(abrupt), "collocated orbits")
+    let aperiodic =
+        (instance.forcing() == Forcing::Other).then_some("a forcing that is not periodic");
+    AnalysisError::refuse(
+        model.inconstant_kind().or(abrupt).or(aperiodic),
+        "collocated orbits",
+    )
 }
 
 /// What a simulation gives.
@@ -38,22 +43,36 @@ enum Lead {
     Unsettled,
 }
 
-fn simulate(instance: &Instance, history: History<'_>, effort: Effort) -> Result<Lead> {
-    crate::equilibrium::require_autonomous(instance)?;
-    let mut settings = Settings::of(effort);
+fn simulate(instance: &Instance, history: History<'_>, mut settings: Settings) -> Result<Lead> {
     settings.tests_attraction = false;
     let mut run = Run::new(instance, history, settings)?;
     Ok(match run.settle()? {
-        Limit::Cycle(cycle) => {
-            let period = cycle.period.mid();
-            let end = run.stepper.time() + period;
+        Limit::Cycle(cycle) if cycle.shape == Shape::Swinging => {
+            let (start, period) = (run.stepper.time(), cycle.period.mid());
+            let mut trace = Trace::record_metered(&mut run.stepper, start + period, usize::MAX)?;
+            // What is left of a state that dies out is no part of the orbit.
+            for (state, _) in cycle
+                .greatest
+                .iter()
+                .enumerate()
+                .filter(|(_, greatest)| **greatest == Interval::ZERO)
+            {
+                trace
+                    .states
+                    .iter_mut()
+                    .for_each(|states| states[state] = 0.0);
+            }
             Lead::Cycle(Profile::from_trace(
-                &Trace::record_metered(&mut run.stepper, end, usize::MAX)?,
+                &trace,
                 period,
+                (run.forcing != Forcing::None).then_some(start),
             ))
         }
+        Limit::Cycle(cycle) if cycle.shape == Shape::Constant => {
+            Lead::Rest(cycle.ranges().into_iter().map(Interval::mid).collect())
+        }
         Limit::Rest(rest) => Lead::Rest(rest.point),
-        Limit::Unsettled => Lead::Unsettled,
+        Limit::Cycle(_) | Limit::Unsettled => Lead::Unsettled,
     })
 }
 
@@ -68,11 +87,11 @@ impl Refined {
         }
         let own = || instance.solver_history().ok();
         let beside = || centre.as_deref().ok().map(disturbed);
-        let histories: [&dyn Fn() -> _; 2] = if near.is_empty() {
-            [&own, &beside]
-        } else {
-            [&beside, &own]
-        };
+        let mut histories: [(&dyn Fn() -> _, _); 2] = [
+            (&own, OrbitSource::History),
+            (&beside, OrbitSource::BesideEquilibrium),
+        ];
+        histories.rotate_left(usize::from(!near.is_empty()));
         // Beside a weakly stable equilibrium, a longer run is cheaper than a vain continuation.
         let is_stable = |state: &Vec<f64>| {
             let count = Linearisation::new(instance, state).and_then(|linear| linear.stability());
@@ -87,15 +106,41 @@ impl Refined {
             "a periodic orbit: no simulation settles on one, and none continues from a Hopf point",
         );
         let mut rests = Vec::new();
-        for history in histories.into_iter().filter_map(|history| history()) {
+        // A solution that nears its cycle slowly is caught by a loose match, or else by a longer run.
+        let attempts = [
+            Settings::of(effort),
+            Settings::LOOSE,
+            Settings::of(Effort::Standard),
+        ];
+        for (history, source) in histories
+            .into_iter()
+            .filter(|(history, _)| history().is_some())
+        {
             let mut rest = None;
-            match simulate(instance, history, effort) {
-                Ok(Lead::Cycle(guess)) => match Self::new(instance, guess) {
-                    Ok(orbit) => return Ok(orbit),
-                    Err(error) => failure = error,
-                },
-                Ok(Lead::Rest(point)) => rest = Some(point),
-                Ok(Lead::Unsettled) | Err(_) => {}
+            for (attempt, settings) in attempts
+                .into_iter()
+                .enumerate()
+                .take(if effort == Effort::Quick { 3 } else { 2 })
+            {
+                match history().map(|history| simulate(instance, history, settings)) {
+                    Some(Ok(Lead::Cycle(guess))) => match Self::new(instance, guess, source) {
+                        // A solution also lingers near an unstable orbit. One that stays there has kept to a symmetry.
+                        Ok(orbit)
+                            if attempt != 1
+                                || Self::is_stable(orbit.leading_modulus(0.0)) == Some(true) =>
+                        {
+                            return Ok(orbit);
+                        }
+                        Ok(_) => {}
+                        Err(error) => failure = error,
+                    },
+                    Some(Ok(Lead::Rest(point))) => {
+                        rest = Some(point);
+                        break;
+                    }
+                    Some(Ok(Lead::Unsettled)) => {}
+                    Some(Err(_)) | None => break,
+                }
             }
             rests.push(rest);
             AnalysisError::check_work(instance.work(), TASK)?;
@@ -172,6 +217,13 @@ impl Refined {
         hopf: &Crossing,
     ) -> Result<Self> {
         require_collocation(instance)?;
-        Self::new(instance, continue_from_hopf(instance, parameter, hopf)?)
+        Self::new(
+            instance,
+            continue_from_hopf(instance, parameter, hopf)?,
+            OrbitSource::Hopf {
+                parameter,
+                value: hopf.value,
+            },
+        )
     }
 }

@@ -109,6 +109,11 @@ pub struct Linearisation {
 impl Linearisation {
     pub fn new(instance: &Instance, state: &[f64]) -> Result<Self> {
         crate::equilibrium::require_autonomous(instance)?;
+        Self::between_events(instance, state)
+    }
+
+    /// The same for equations that are free of `t`, whatever events they have.
+    pub(crate) fn between_events(instance: &Instance, state: &[f64]) -> Result<Self> {
         let jet = instance.jet(state);
         if jet.partials.iter().any(|partial| !partial.is_finite()) {
             return Err(AnalysisError::NoLinearisation {

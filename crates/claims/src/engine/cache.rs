@@ -9,7 +9,7 @@ use lagcheck_analysis::certify::Backed;
 use lagcheck_analysis::evidence::motion::{self, OrbitEstimate, Start, Value};
 use lagcheck_analysis::evidence::steady::{self, Census, Part, Written};
 use lagcheck_analysis::evidence::{Symbolic, spectral};
-use lagcheck_analysis::{AnalysisError, Effort, Variation, equilibrium_from};
+use lagcheck_analysis::{AnalysisError, Effort, OrbitSource, Variation, equilibrium_from};
 use lagcheck_models::{Instance, Name, Real};
 use std::rc::Rc;
 
@@ -163,7 +163,14 @@ impl Engine {
             let orbit = ask(&self.instance, "the periodic orbit", || {
                 motion::orbit(&self.instance, near, from_hopf)
             })?;
-            Ok(Known::doubted(orbit, Doubt::Collocation))
+            let is_fallback =
+                from_hopf.is_none() && matches!(orbit.source, OrbitSource::Hopf { .. });
+            let known = Known::doubted(orbit, Doubt::Collocation);
+            Ok(if is_fallback {
+                known.with_doubt(Doubt::OtherOrbit)
+            } else {
+                known
+            })
         })
     }
 

@@ -36,6 +36,8 @@ pub(crate) enum Doubt {
     OutsideDomain,
     /// The same for a point at which a delay is negative.
     NegativeDelay,
+    /// No simulation led to an orbit, so the one that a Hopf point gave may not be the one meant.
+    OtherOrbit,
     /// The value jumps at the time asked for, and a paper may mean either side.
     AtJump,
     /// The claim gives this parameter other values, at which a standing assumption may not hold.
@@ -55,6 +57,7 @@ impl Doubt {
             | Self::BeyondAssumptions(_)
             | Self::DelaysKeptApart
             | Self::NegativeDelay
+            | Self::OtherOrbit
             | Self::AtJump
             | Self::TwinReading => true,
             Self::Estimate(_)

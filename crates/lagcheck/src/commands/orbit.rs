@@ -5,7 +5,7 @@ use crate::failure::Failure;
 use crate::input::Subject;
 use crate::output;
 use crate::status::Status;
-use lagcheck_analysis::{Branch, Orbit, significant};
+use lagcheck_analysis::{Branch, Orbit, OrbitSource, significant};
 use serde_json::{Value, json};
 
 #[derive(clap::Args)]
@@ -49,6 +49,33 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         .take(6)
         .map(|multiplier| output::complex_text(multiplier, 6))
         .collect();
+    let (found_by, source) = match orbit.source {
+        OrbitSource::Hopf {
+            parameter, value, ..
+        } => {
+            let name = &instance.model().parameters()[parameter];
+            let subject = if variation.is_none() {
+                "No simulation led to an orbit. This one"
+            } else {
+                "It"
+            };
+            (
+                json!({"method": "hopf", "parameter": name.as_str(), "value": value}),
+                format!(
+                    "{subject} was continued from the Hopf point at {name} = {}.",
+                    significant(value, 10)
+                ),
+            )
+        }
+        OrbitSource::History => (
+            json!({"method": "history"}),
+            "The solution from the history approaches it.".to_owned(),
+        ),
+        _ => (
+            json!({"method": "beside-equilibrium"}),
+            "A solution from beside the equilibrium approaches it.".to_owned(),
+        ),
+    };
     let mut lines = vec![
         format!(
             "Period {}, {}",
@@ -65,7 +92,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
             significant(range.hi(), 7)
         )
     }));
-    let result = json!({
+    lines.push(source);
+    let result = json!({ "found_by": found_by,
         "period": orbit.period,
         "multipliers": orbit.multipliers.iter().map(output::complex_json).collect::<Value>(),
         "stable": orbit.is_stable,

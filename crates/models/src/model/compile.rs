@@ -35,6 +35,17 @@ impl Instance {
             .map_err(|error| vec![error.into()])
     }
 
+    /// The same equations, as they hold between events.
+    #[doc(hidden)]
+    pub fn without_events(&self) -> Option<Self> {
+        let model = compile(ModelSource {
+            events: Vec::new(),
+            ..self.model().source.clone()
+        })
+        .ok()?;
+        self.with_model(Arc::new(model)).ok()
+    }
+
     /// Compiles a model from `(name, expression)` pairs.
     pub fn from_text(
         equations: &[(&str, &str)],
@@ -200,6 +211,7 @@ fn compile(source: ModelSource) -> Result<Model, Vec<InputError>> {
     });
     let frequencies = frequencies(&mut graph, &timed);
     let (entries, partials) = partial_derivatives(&mut graph, &jet_nodes);
+    let pieces = jumps::pieces(&mut graph, &jet_nodes);
     let jumps = jumps::guard(&mut graph, &[jet_nodes.as_slice(), &lengths].concat());
     let guarded = |length: &Node| {
         let guard = jumps::guard(&mut graph, &[*length]);
@@ -222,6 +234,7 @@ fn compile(source: ModelSource) -> Result<Model, Vec<InputError>> {
         past,
         sampled_past,
         jet_tape: graph.tape(&jet_nodes),
+        piece_tape: graph.tape(&pieces),
         jump_tape: (jumps != Graph::ZERO).then(|| graph.tape(&[jumps])),
         delay_tape: graph.tape(&fixed),
         length_tape: graph.tape(&lengths),

@@ -196,6 +196,7 @@ pub struct Model {
     pub(crate) frequencies: Option<Tape>,
     /// Undefined on a jump that the solution moves, if there is any.
     jump_tape: Option<Tape>,
+    piece_tape: Tape,
     /// Evaluates `jet_nodes`.
     pub(crate) jet_tape: Tape,
     /// With zero for those that vary.

@@ -218,7 +218,8 @@ fn delayed_state(
         return Ok(graph.input(
             Input::Passing(place(passing, Passing { quantity, moment }, Passing::eq)).index(),
         ));
-    } else if !(graph.reads(moment, |input| input == Input::Time) || graph.moves(moment) && names.iter().any(|name| name.key() == "t"))
+    } else if !(graph.reads(moment, |input| input == Input::Time)
+        || graph.moves(moment) && names.iter().any(|name| name.key() == "t"))
     {
         // `r*x(1 - x/K)` is a product with a slip far more often than a state at the time `1 - x/K`.
         let product = call.to_string().replacen('(', "*(", 1);

@@ -22,7 +22,7 @@ use crate::graph::Op;
 use crate::model::Input;
 use crate::number::Rounded;
 use crate::timing::Outlook;
-use crate::{Binary, Domain, Function, Instance};
+use crate::{Binary, Domain, Function, Instance, Real};
 use compile::{Compiler, compile};
 use kernel::{FIRST_SLOT, Kernel, ONE, Source, TIME, Term};
 use lagcheck_solver::{
@@ -55,6 +55,8 @@ pub struct ModelSystem<'a> {
     appointments: Vec<Appointment>,
     /// When the last of them happened.
     jumped_at: f64,
+    /// For each state, the float that an event last gave it, and what is known of the true value.
+    set_values: Vec<Option<(f64, Real)>>,
 }
 
 /// The place of a slot or a mean among both.
@@ -143,6 +145,14 @@ impl Instance {
             outlook: Outlook::default(),
             appointments,
             jumped_at: f64::NAN,
+            set_values: vec![
+                None;
+                if model.has_events() {
+                    model.dimension()
+                } else {
+                    0
+                }
+            ],
         }
     }
 
@@ -340,7 +350,7 @@ impl System for ModelSystem<'_> {
             .enumerate()
             .find_map(|(number, own)| Some((number, own.take_due(time)?)));
         if let Some((number, count)) = due {
-            self.jump(number, count, time, state, errors);
+            self.jump(number, count, time, state, errors)?;
             self.jumped_at = time;
         }
         Ok(due.is_some())

@@ -1,12 +1,18 @@
 //! The equations where each slot has its own value, as along a solution. A mean is taken for the value in it.
 
 use crate::memory::Spread;
-use crate::model::Input;
-use crate::{Instance, Interval, Jet, Scalar, Tape};
+use crate::model::{Impulse, Input};
+use crate::{Instance, Interval, Jet, Node, Scalar, Tape};
 
 #[doc(hidden)]
 impl Instance {
-    fn input_at<S: Scalar>(&self, input: Input, parameters: &[S], time: &S, slots: &[S]) -> S {
+    pub(crate) fn input_at<S: Scalar>(
+        &self,
+        input: Input,
+        parameters: &[S],
+        time: &S,
+        slots: &[S],
+    ) -> S {
         match input {
             Input::Parameter(number) => parameters[number].clone(),
             Input::Slot(number) => slots[number].clone(),
@@ -50,7 +56,25 @@ impl Instance {
         parameters: &[S],
         slots: &[S],
     ) -> Vec<S> {
-        let (model, mut means) = (self.model(), Vec::new());
+        let model = self.model();
+        // The field at a constant state lets means cancel that differ along a solution.
+        let tape = if model.means.is_empty() {
+            &model.field_tape
+        } else {
+            &model.motion().tape
+        };
+        self.at_any_time(tape, parameters, slots)
+            .into_iter()
+            .take(model.dimension())
+            .collect()
+    }
+
+    fn at_any_time<S: Scalar + From<Interval>>(
+        &self,
+        tape: &Tape,
+        parameters: &[S],
+        slots: &[S],
+    ) -> Vec<S> {
         let evaluate = |tape: &Tape, means: &[S]| {
             self.work().spend(tape.cost::<S>());
             tape.evaluate(|index| match Input::at(index) {
@@ -58,17 +82,32 @@ impl Instance {
                 input => self.input_at_any_time(input, parameters, slots),
             })
         };
-        if model.means.is_empty() {
-            return evaluate(&model.field_tape, &[]);
+        let mut means = Vec::new();
+        for number in 0..self.model().means.len() {
+            means.extend(evaluate(
+                &self.model().motion().integrands[number].0,
+                &means,
+            ));
         }
-        // The field at a constant state lets means cancel that differ along a solution.
-        for (integrand, _) in &model.motion().integrands {
-            means.extend(evaluate(integrand, &means));
-        }
-        evaluate(&model.motion().tape, &means)
-            .into_iter()
-            .take(model.dimension())
-            .collect()
+        evaluate(tape, &means)
+    }
+
+    /// Whether the condition of an event can change while the states stay within a region.
+    pub fn may_trigger(&self, parameters: &[Interval], region: &[Interval]) -> bool {
+        let (model, slots) = (
+            self.model(),
+            self.slot_delays()
+                .map(|(state, _)| region[state])
+                .collect::<Vec<_>>(),
+        );
+        let conditions: Vec<Node> = model
+            .impulses
+            .iter()
+            .filter_map(Impulse::condition)
+            .collect();
+        self.at_any_time(&model.graph.tape(&conditions), parameters, &slots)
+            .iter()
+            .any(|value| !value.is_defined() || value.contains(0.0) && value.contains(1.0))
     }
 
     /// It is not extended by continuity.

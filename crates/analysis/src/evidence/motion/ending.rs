@@ -84,13 +84,10 @@ impl Arrival {
             }
             Ok(Limit::Unsettled) if run.forcing == Forcing::Other => {
                 open(if run.instance().model().has_events() {
-                    "the events neither all repeat for ever with a common period, nor all depend on the solution alone"
+                    "the events neither all repeat for ever with a common period, nor all depend on the solution alone, or else their values read t"
                 } else {
                     "the equations depend on t, and not through waves with a common period"
                 })
-            }
-            Ok(Limit::Unsettled) if run.forcing == Forcing::Triggered => {
-                open("no cycle was found, and a rest is not sought under events")
             }
             Ok(Limit::Unsettled) => {
                 open("the solution had not settled when the steps allowed ran out")
@@ -233,6 +230,11 @@ impl Arrival {
         again: Option<&Self>,
         variants: &[Self],
     ) -> Result<Ending> {
+        // A rest is one that no event can end.
+        let calm = (instance.model().has_events() && matches!(self.kind, Kind::Rest(_)))
+            .then(|| instance.without_events())
+            .flatten();
+        let instance = calm.as_ref().unwrap_or(instance);
         if !again
             .into_iter()
             .chain(variants)

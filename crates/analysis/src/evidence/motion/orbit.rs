@@ -3,7 +3,7 @@
 use super::variants::Variants;
 use crate::error::Result;
 use crate::orbit::{OnMesh, Refined};
-use crate::{Branch, Variation};
+use crate::{Branch, OrbitSource, Variation};
 use lagcheck_models::{Instance, Interval};
 
 /// The rounding errors of a collocation system add up to less than this share of a result.
@@ -12,6 +12,7 @@ const ROUNDING: f64 = 1e3 * f64::EPSILON;
 #[derive(Clone, Debug)]
 pub struct OrbitEstimate {
     pub period: Interval,
+    pub source: OrbitSource,
     pub is_stable: Option<bool>,
     /// The largest modulus of a multiplier but the trivial one.
     pub multiplier: Option<Interval>,
@@ -32,7 +33,11 @@ pub fn orbit(
         }
         None => Refined::find(instance, near)?,
     };
-    let Refined { fine, coarse } = &refined;
+    let Refined {
+        fine,
+        coarse,
+        source,
+    } = &refined;
     let variants = Variants::of(instance)?.wide;
     let moved: Vec<OnMesh> = variants
         .iter()
@@ -67,6 +72,7 @@ pub fn orbit(
     };
     Ok(OrbitEstimate {
         period: Interval::around(fine.period(), 2.0 * period_error + floor * fine.period()),
+        source: *source,
         is_stable: Refined::is_stable(modulus),
         multiplier: Some(modulus),
         least: extremes(Interval::lo),

@@ -33,6 +33,7 @@ impl Display for Doubt {
             Self::OtherSolutions => "other solutions of the equalities were only sampled",
             Self::OutsideDomain => "the point is outside the domain, where it may not count as an equilibrium",
             Self::NegativeDelay => "a delay is negative at one of the points, where it may not count as an equilibrium",
+            Self::OtherOrbit => "no simulation led to an orbit, and this one from a Hopf point may be another than is meant; say `from_hopf` if it is not",
             Self::AtJump => "the value jumps at that time, and the one just before may be meant",
             Self::Glance => "the grid point was not confirmed by a second look",
         })
