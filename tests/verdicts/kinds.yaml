@@ -255,3 +255,11 @@ claims:
   - {id: below-threshold, says: confirmed, long_run: {}, printed: {fate: equilibrium, x: 0.900000}}
   - {id: above-threshold, says: refuted, set: {a: 1.001}, holds: converges_to(A)}
   - {id: always-fires, says: refuted, history: {x: 0}, statement: {then: oscillates(), ranges: {a: [0.5, 10]}}}
+---
+# x is 0 after every event. In the second model it underflows, which leaves y alone.
+model: {equations: {x: 1 - x}, history: {x: 0.9}, domain: nonnegative, events: [{every: 2, set: {x: 0}}]}
+models: {halved: {equations: {x: -x, y: 1}, history: {x: 1, y: 0}, events: [{every: 1, set: {x: x/2}}]}}
+claims:
+  - {id: emptied, says: undecided, holds: permanent()}
+  - {id: emptied-least, says: confirmed, long_run: {}, printed: {min_x: 0.000000}}
+  - {id: halved-away, says: confirmed, model: halved, simulation: {at: 500.5}, printed: {y: 500.500}}

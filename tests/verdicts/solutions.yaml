@@ -102,3 +102,17 @@ claims:
 model: {equations: {x: -(x - 1)^2 - e + 0*x(t - 1)}, parameters: {e: -1}, history: {x: 2}}
 claims:
   - {id: late-escape, says: undecided, sweep: {vary: e, range: [-1, 1e-14], points: 3, settles_if: always}}
+---
+# Switched on for d in each 10, x rises to (1 - exp(-d))/(1 - exp(-10)) and falls by exp(d - 10).
+model: {equations: {x: '-x + if(mod(t, 10) < d, 1, 0)'}, parameters: {d: 5}, history: {x: 1}}
+claims:
+  - {id: square-wave, says: confirmed, orbit: {}, printed: {min_x: 0.006692851, max_x: 0.993307149}}
+  - {id: brief-square-wave, says: confirmed, set: {d: 1}, orbit: {}, printed: {max_x: 0.63214926, multiplier: 4.54e-5}}
+---
+# The orbit has period 2 pi, but y beside it grows by exp(0.4 pi) in 4 pi. The second lies on a kink.
+model: {equations: {x: -x + sin(t), y: y*(0.1 + sin(t/2))}, history: {x: 1, y: 0}}
+models:
+  kinked: {equations: {x: x - y - (x^2 + y^2)*x, y: y + x - (x^2 + y^2)*y, z: -z + abs(z)/2}, history: {x: 1, y: 0, z: 1}}
+claims:
+  - {id: slower-neighbours, says: undecided, orbit: {}, printed: {stability: stable}}
+  - {id: along-a-kink, says: undecided, model: kinked, orbit: {}, printed: {multiplier: 1.000}}

@@ -4,7 +4,9 @@ use crate::equilibrium::newton;
 use crate::error::{AnalysisError, Result};
 use crate::long_run::history_near;
 use crate::shares::in_shares;
-use crate::{Branch, Crossing, Effort, Linearisation, LongRun, Variation, equilibria, long_run};
+use crate::{
+    Branch, Crossing, Effort, Fate, Linearisation, LongRun, Variation, equilibria, long_run,
+};
 use lagcheck_models::{Instance, Stop, Work};
 
 /// The most parameter values in one sweep.
@@ -115,6 +117,11 @@ impl SweepPoint {
             let history = history_near(&there, followed.or(found.last().map(Vec::as_slice)))?;
             let mut run = long_run(&there, history, Effort::Quick)?;
             run.tail = Default::default();
+            if let Fate::Equilibrium(state) = &run.fate
+                && !there.model().is_autonomous()
+            {
+                listed.push((state.clone(), None));
+            }
             Ok(run)
         };
         let run = examine();

@@ -67,7 +67,7 @@ fn ambiguous_and_unsupported_input_is_refused_by_name() {
         ("rat*x", "did you mean `rate`"),
         ("x(t + tau)", "advanced"),
         ("x'(t)", "present time"),
-        ("integral(x(s), s, t, t + 1)", "future"),
+        ("integral(x(s), s, t, t + 1)", "advanced"),
         ("integral(x(t - s)/(1 + s^2), s, 0, inf)", "gamma kernels"),
         (
             "integral(integral(x(u), u, s - 1, s), s, t - 1, t)",

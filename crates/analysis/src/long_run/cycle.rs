@@ -197,6 +197,13 @@ fn ranges_over(run: &mut Run, period: f64) -> Result<Vec<Interval>> {
                 }
             }
         }
+        // What an event sets is exact, and the next step's polynomial only rounds to it.
+        let now = run.stepper.time();
+        run.stepper.pass(now, now)?;
+        ranges
+            .iter_mut()
+            .zip(run.stepper.state())
+            .for_each(|(range, value)| *range = range.hull(Interval::point(*value)));
     }
     Ok(ranges)
 }

@@ -2,6 +2,7 @@
 
 use super::collocation::{correct, solve};
 use super::profile::Profile;
+use super::scarcity::scarce;
 use crate::arclength::{Arc, Curve, Walk};
 use crate::error::{AnalysisError, Result};
 use crate::linear::{Polar, max_norm};
@@ -124,9 +125,7 @@ impl Curve for Family<'_> {
             members[0].profile.is_logarithmic(state)
                 || members[0].profile.node_ranges()[state].lo() > 0.0
         };
-        let scarce: Vec<bool> = members[1]
-            .profile
-            .scarce()
+        let scarce: Vec<bool> = scarce(self.instance, &members[1].profile)
             .into_iter()
             .enumerate()
             .map(|(state, is_scarce)| is_scarce && is_positive(state))

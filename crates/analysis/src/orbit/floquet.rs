@@ -1,11 +1,11 @@
 //! Floquet multipliers: Arnoldi's method on the linearised flow over one period.
 
-use super::flow::Flow;
-use super::profile::Profile;
+use super::flow::{Flow, look_back};
+use super::profile::{DEGREE, Profile};
 use crate::error::{AnalysisError, Result};
 use crate::krylov::orthonormalise;
 use crate::linear::{Polar, dot, scatter};
-use lagcheck_models::Instance;
+use lagcheck_models::{Forcing, Instance};
 use num_complex::Complex64;
 
 /// Multipliers below this are lost among the rounding errors of the larger ones.
@@ -15,6 +15,44 @@ const BREAKDOWN: f64 = 1e-13;
 /// The largest Krylov space, whose eigenvalues take about a second.
 const MAX_ORDER: f64 = 400.0;
 
+/// The share by which rounding of the time may change a partial derivative.
+const SAME_PARTIAL: f64 = 1e-9;
+
+/// A forcing term may vanish on an orbit, and not beside it.
+fn linearisation_repeats(instance: &Instance, profile: &Profile) -> bool {
+    let Forcing::Periodic(longest) = instance.forcing() else {
+        return true;
+    };
+    let turns = libm::ceil(longest / profile.period) as u32;
+    let samples = |turn: u32| {
+        let at = |ends: &[f64]| {
+            let phase = ends[0].midpoint(ends[1]);
+            let (_, slots) = look_back(instance, profile, &profile.stencil(phase), phase);
+            instance
+                .jet_at_time(profile.time(phase + f64::from(turn)).unwrap_or(0.0), &slots)
+                .partials
+        };
+        profile
+            .mesh()
+            .windows(2)
+            .filter(|ends| ends[1] - ends[0] > SAME_PARTIAL)
+            .map(at)
+            .collect::<Vec<_>>()
+    };
+    let first = samples(0);
+    let size = |entry: usize| {
+        first
+            .iter()
+            .map(|partials| partials[entry].abs())
+            .fold(0.0, f64::max)
+    };
+    let sizes: Vec<f64> = (0..instance.model().entries().len()).map(size).collect();
+    let differs = |(own, other): (&Vec<f64>, Vec<f64>)| {
+        (0..own.len()).any(|entry| (own[entry] - other[entry]).abs() > SAME_PARTIAL * sizes[entry])
+    };
+    !(1..=turns).any(|turn| first.iter().zip(samples(turn)).any(differs))
+}
+
 /// The leading multipliers, largest first, from `breadth` times the usual number of vectors.
 pub(super) fn multipliers(
     instance: &Instance,
@@ -23,6 +61,15 @@ pub(super) fn multipliers(
 ) -> Result<Vec<Complex64>> {
     let failure = || AnalysisError::unresolved("the Floquet multipliers");
     let flow = Flow::new(instance, profile, None).ok_or_else(failure)?;
+    if flow.on_kinks >= DEGREE {
+        return Err(AnalysisError::unresolved(
+            "the Floquet multipliers: the equations are not differentiable along the orbit",
+        ));
+    } else if !linearisation_repeats(instance, profile) {
+        return Err(AnalysisError::unresolved(
+            "the Floquet multipliers: the orbit repeats sooner than the forcing of its neighbours",
+        ));
+    }
     let (size, sizes, work) = (flow.history_size(), profile.sizes(), instance.work());
     let apply = |history: &[f64]| {
         let values = flow.march(

@@ -33,6 +33,8 @@ pub(super) struct Flow {
     pub(super) tangent: Vec<f64>,
     /// The earliest node that the equations read; it is not positive.
     pub(super) earliest: isize,
+    /// The number of points at which a partial derivative does not exist.
+    pub(super) on_kinks: usize,
     dimension: usize,
     cost: u64,
     work: Work,
@@ -77,6 +79,7 @@ impl Flow {
             by_parameter: Vec::new(),
             tangent: Vec::new(),
             earliest: 0,
+            on_kinks: 0,
             dimension: profile.dimension,
             cost: 0,
             work: instance.work().clone(),
@@ -148,6 +151,7 @@ impl Flow {
             DERIVATIVE_COST
                 * (DEGREE * (slots.len() + jet.partials.len() + 10 * past.len() + 10)) as u64,
         );
+        self.on_kinks += usize::from(jet.partials.iter().any(|partial| !partial.is_finite()));
         // The change of each slot for one of its unknown.
         let unit = |slot: usize| profile.unit(model.slots()[slot].state, slots[slot]);
         let (first_row, first_local) = (self.residuals.len(), (node - 1) * profile.dimension);

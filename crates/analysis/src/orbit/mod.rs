@@ -8,6 +8,7 @@ mod flow;
 mod kinks;
 mod profile;
 mod refinement;
+mod scarcity;
 mod search;
 
 pub(crate) use refinement::{OnMesh, Refined};

@@ -6,13 +6,8 @@ use lagcheck_models::Interval;
 use std::sync::LazyLock;
 
 pub(super) const DEGREE: usize = 7;
-/// A swing below this share of a state's size, or as little beyond zero, is the error of a rough orbit.
+/// A swing below this share of a state's size is the error of a rough orbit.
 const NEGLIGIBLE_SWING: f64 = 1e-6;
-/// A state below this share of its swing has the rounding errors of its larger values.
-const SCARCEST: f64 = 1e-12;
-/// A positive state that falls below this share of its peak is solved for by its logarithm. A scarce population sets
-/// the period, and that keeps its digits on a coarse mesh.
-const SCARCE: f64 = 1e-2;
 /// A state that hardly swings is measured against this share of its size.
 const LEAST_SWING: f64 = 1e-3;
 /// For a state that is zero: its square is still a float.
@@ -112,22 +107,10 @@ impl Profile {
             .map(|index| (trace.times[index * last / intervals] - start) / period)
             .collect();
         mesh.push(1.0);
-        let profile = Self {
+        Self {
             origin,
             ..Self::from_fn(period, mesh, |phase| trace.at(start + phase * period))
-        };
-        let scarce = profile.scarce();
-        profile.with_logarithms(&scarce)
-    }
-
-    pub(super) fn scarce(&self) -> Vec<bool> {
-        self.node_ranges()
-            .iter()
-            .zip(&self.logarithms)
-            .map(|(range, is_already)| {
-                *is_already || range.lo() > 0.0 && range.lo() < SCARCE * range.hi()
-            })
-            .collect()
+        }
     }
 
     /// The same with these states as logarithms too.
@@ -320,32 +303,26 @@ impl Profile {
         self.unit(state, value) * highest * libm::pow(highest / swing, 1.0 / DEGREE as f64)
     }
 
-    /// Each interval's highest Chebyshev coefficient. It is relative to the swing, or to the local
-    /// size where a state of one sign is smaller, since a scarce population sets the period.
+    /// Each interval's highest Chebyshev coefficient, relative to the swing or to the value of a scarce state.
     pub(super) fn errors(&self) -> Vec<f64> {
-        let ranges = self.node_ranges();
-        let error = |interval: usize, state: usize| {
-            let (first, range) = ((interval * DEGREE) as isize, ranges[state]);
-            let local = (first..=first + DEGREE as isize)
-                .map(|node| self.values[self.place(node, state)].abs())
-                .fold(0.0, f64::max);
-            let swing = range.width().max(NEGLIGIBLE_SWING * range.magnitude());
-            let size = if self.logarithms[state] {
-                swing.min(1.0)
-            } else if range.lo() * range.hi() > -NEGLIGIBLE_SWING * swing * swing {
-                local.clamp(SCARCEST * swing, swing)
-            } else {
-                swing
-            };
-            self.highest_coefficient(interval, state) / size
+        let size = |(range, is_logarithm): (&Interval, &bool)| {
+            range
+                .width()
+                .max(NEGLIGIBLE_SWING * range.magnitude())
+                .min(if *is_logarithm { 1.0 } else { f64::INFINITY })
         };
-        (0..self.intervals())
-            .map(|interval| {
-                (0..self.dimension)
-                    .map(|state| error(interval, state))
-                    .fold(0.0, f64::max)
-            })
-            .collect()
+        let sizes: Vec<f64> = self
+            .node_ranges()
+            .iter()
+            .zip(&self.logarithms)
+            .map(size)
+            .collect();
+        let error = |interval: usize| {
+            (0..self.dimension)
+                .map(|state| self.highest_coefficient(interval, state) / sizes[state])
+                .fold(0.0, f64::max)
+        };
+        (0..self.intervals()).map(error).collect()
     }
 
     /// A mesh over which the error is spread evenly (de Boor, 1973).

@@ -13,6 +13,8 @@ const MAX_FAILURES: usize = 3;
 const MAX_MESHES: usize = 9;
 /// Kinks are located anew so often on each, as they move with the solution.
 const PINNINGS: usize = 2;
+/// A jump of a forcing may be this many times the swing over a period, as for a brief dose.
+const JUMP_SIZE: f64 = 1e3;
 /// The relative change of the period between meshes at which it has more digits than papers print.
 const PERIOD_TOLERANCE: f64 = 1e-8;
 /// The relative change up to which two meshes have the same multiplier.
@@ -31,7 +33,7 @@ const ERROR_SPREAD: f64 = 10.0;
 /// An orbit on one mesh.
 pub(crate) struct OnMesh {
     pub(crate) profile: Profile,
-    /// The relative size of Newton's last correction.
+    /// The relative size of Newton's last correction, or of another error that no mesh shows.
     pub(crate) residual: f64,
     /// Largest first.
     multipliers: Vec<Complex64>,
@@ -41,7 +43,10 @@ pub(crate) struct OnMesh {
 
 impl OnMesh {
     fn solve(instance: &Instance, guess: &Profile, breadth: f64) -> Result<Option<Self>> {
-        let mut solved = collocation::solve(instance, guess);
+        let mut solved = collocation::solve(
+            instance,
+            kinks::pinned(instance, guess).as_ref().unwrap_or(guess),
+        );
         for _ in 0..PINNINGS {
             let pinned = solved
                 .as_ref()
@@ -53,7 +58,13 @@ impl OnMesh {
             let multipliers = floquet::multipliers(instance, &solved.profile, breadth)?;
             Ok(Self {
                 profile: solved.profile,
-                residual: solved.residual,
+                residual: solved.residual.max(
+                    if guess.is_forced() && instance.model().has_pieces() {
+                        JUMP_SIZE * kinks::TIMED_MARGIN
+                    } else {
+                        0.0
+                    },
+                ),
                 breadth,
                 multipliers,
             })

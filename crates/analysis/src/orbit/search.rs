@@ -2,6 +2,7 @@
 
 use super::family::continue_from_hopf;
 use super::profile::Profile;
+use super::scarcity::scarce;
 use super::{OrbitSource, Refined, TASK};
 use crate::error::{AnalysisError, Result};
 use crate::long_run::{Limit, Run, Settings, Shape, disturbed};
@@ -62,11 +63,13 @@ fn simulate(instance: &Instance, history: History<'_>, mut settings: Settings) -
                     .iter_mut()
                     .for_each(|states| states[state] = 0.0);
             }
-            Lead::Cycle(Profile::from_trace(
+            let profile = Profile::from_trace(
                 &trace,
                 period,
-                (run.forcing != Forcing::None).then_some(start),
-            ))
+                (run.forcing != Forcing::None).then(|| libm::fmod(start, period)),
+            );
+            let scarce = scarce(instance, &profile);
+            Lead::Cycle(profile.with_logarithms(&scarce))
         }
         Limit::Cycle(cycle) if cycle.shape == Shape::Constant => {
             Lead::Rest(cycle.ranges().into_iter().map(Interval::mid).collect())

@@ -15,8 +15,6 @@ const LEAST_AGE: f64 = 1e-3;
 const FADED: f64 = 36.0;
 /// Slower terms are lumped into one with their mean rate, which errs by the square of this times the age.
 const SLOWEST: f64 = 1e-9;
-/// The fastest terms are left out from where they hold less than this share of the mass.
-const NEGLIGIBLE: f64 = 1e-18;
 
 /// The age beyond which a kernel of this shape has less than 1e-17 of its mass.
 pub(super) fn reach(shape: f64) -> f64 {
@@ -65,10 +63,7 @@ impl Fading {
                 factor * slower(beta),
                 1.0 + slower(beta + 1.0) / slower(beta),
             ]];
-            let all = rates.map(|rate| [factor * libm::pow(rate, beta), 1.0 + rate]);
-            terms.extend(all.take_while(|[weight, rate]| {
-                *rate < 1.0 + 1.0 / count || weight * libm::pow(*rate, -count) > NEGLIGIBLE
-            }));
+            terms.extend(rates.map(|rate| [factor * libm::pow(rate, beta), 1.0 + rate]));
         }
         Self {
             shape,

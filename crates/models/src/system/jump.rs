@@ -14,6 +14,8 @@ const ROUNDING: f64 = 4.0 * f64::EPSILON;
 /// all that it was made from, it has none left.
 const CANCELLED: f64 = 1e-12;
 const LOST: f64 = 1e-4;
+/// Below this a state has lost its digits already, and other checks look after it.
+const UNDERFLOWING: f64 = 1e-280;
 /// A longer fraction goes on as an interval, which costs less.
 const MOST_BITS: usize = 256;
 
@@ -78,7 +80,9 @@ impl ModelSystem<'_> {
             if !plain.is_finite() {
                 state[*number] = extended;
                 continue;
-            } else if !range.is_defined() || range.width() > LOST * read.max(range.magnitude()) {
+            } else if !range.is_defined()
+                || range.width() > LOST * read.max(range.magnitude()).max(UNDERFLOWING)
+            {
                 return Err(Error::Blurred { time });
             }
             let value = if known.exact().is_some() {
