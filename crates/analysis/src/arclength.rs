@@ -12,9 +12,9 @@ const LENGTHENING: f64 = 1.6;
 const FEW_ITERATIONS: usize = 4;
 const LONGEST_STEP: f64 = 0.2;
 /// A place on an arc is sought to this share of its length, in at most so many corrections. An extremum is flat,
-/// and shows only the square root of the digits.
+/// so it is taken from a parabola over the second share.
 const CLOSENESS: f64 = 1e-11;
-const FLAT_CLOSENESS: f64 = 1e-5;
+const FLAT_CLOSENESS: f64 = 3e-4;
 const SEARCH_STEPS: usize = 40;
 
 pub(crate) trait Curve {
@@ -154,6 +154,19 @@ impl<C: Curve> Arc<C> {
             .map(|(point, _)| point)
     }
 
+    /// The same arc through points in another form, which are corrected.
+    pub(crate) fn converted(
+        &self,
+        curve: &C,
+        convert: impl Fn(&C::Point) -> C::Point,
+    ) -> Option<Self> {
+        let points = self.points.each_ref().map(convert);
+        let mut arc = Self::new(points.clone(), &curve.weights(&points[1]), self.was_easy);
+        let [first, middle, last] = arc.places.map(|place| arc.at(curve, place));
+        arc.points = [first?, middle?, last?];
+        Some(arc)
+    }
+
     /// The point at which a test is zero, between two places with their values of opposite signs. This is the
     /// method of false position, with the Illinois rule.
     pub(crate) fn zero(
@@ -192,30 +205,40 @@ impl<C: Curve> Arc<C> {
             std::array::from_fn(|index| (self.places[index], quantity(&self.points[index])));
         let sign = (samples[1].1 - samples[0].1).signum();
         ((samples[1].1 - samples[2].1) * sign > 0.0).then_some(())?;
-        let mut best = (self.places[1], self.points[1].clone());
+        let sample = |place: f64| Some((place, quantity(&self.at(curve, place)?)));
         for _ in 0..SEARCH_STEPS {
-            let [(a, at_a), (b, at_b), (c, at_c)] = samples;
-            let (left, right) = ((b - a) * (at_b - at_c), (b - c) * (at_b - at_a));
-            let place = b - 0.5 * ((b - a) * left - (b - c) * right) / (left - right);
-            let Some(point) = ((place - b).abs() > FLAT_CLOSENESS)
-                .then(|| self.at(curve, place))
+            let (place, [first, best, last]) = (vertex(samples), samples);
+            let Some(own) = ((place - best.0).abs() > FLAT_CLOSENESS)
+                .then(|| sample(place))
                 .flatten()
             else {
                 break;
             };
-            let own = (place, quantity(&point));
-            samples = match ((own.1 - at_b) * sign > 0.0, place < b) {
-                (true, true) => [samples[0], own, samples[1]],
-                (true, false) => [samples[1], own, samples[2]],
-                (false, true) => [own, samples[1], samples[2]],
-                (false, false) => [samples[0], samples[1], own],
-            };
-            best = if samples[1] == own {
-                (place, point)
-            } else {
-                best
+            samples = match ((own.1 - best.1) * sign > 0.0, place < best.0) {
+                (true, true) => [first, own, best],
+                (true, false) => [best, own, last],
+                (false, true) => [own, best, last],
+                (false, false) => [first, best, own],
             };
         }
-        Some(best)
+        // A far end of the bracket skews the parabola, so the last is through points close by.
+        let middle = samples[1].0;
+        let place = vertex([
+            sample(middle - FLAT_CLOSENESS)?,
+            sample(middle)?,
+            sample(middle + FLAT_CLOSENESS)?,
+        ]);
+        let place = if (samples[0].0..=samples[2].0).contains(&place) {
+            place
+        } else {
+            middle
+        };
+        Some((place, self.at(curve, place)?))
     }
+}
+
+/// Where the parabola through three places with their values turns.
+fn vertex([(a, at_a), (b, at_b), (c, at_c)]: [(f64, f64); 3]) -> f64 {
+    let (left, right) = ((b - a) * (at_b - at_c), (b - c) * (at_b - at_a));
+    b - 0.5 * ((b - a) * left - (b - c) * right) / (left - right)
 }

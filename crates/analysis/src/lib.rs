@@ -15,6 +15,7 @@
 //! ```
 
 mod arclength;
+mod bifurcations;
 mod branch;
 pub mod certify;
 mod characteristic;
@@ -30,6 +31,7 @@ mod hessenberg;
 mod krylov;
 mod linear;
 mod long_run;
+mod lyapunov;
 mod normal_form;
 mod orbit;
 mod polynomial;
@@ -37,6 +39,7 @@ mod shares;
 mod spectrum;
 mod sweep;
 
+pub use bifurcations::{Bifurcation, BifurcationKind, Bifurcations, bifurcations};
 pub use branch::{Branch, Variation};
 pub use characteristic::{QuasiPolynomial, QuasiTerm};
 pub use chart::{Border, Chart, Region, chart};
@@ -46,6 +49,7 @@ pub use error::AnalysisError;
 pub use evidence::steady::{equilibria, equilibrium};
 pub use format::{describe_state, significant};
 pub use long_run::{Fate, LongRun, Trace, disturbed, long_run};
+pub use lyapunov::{Exponent, lyapunov_exponents};
 pub use normal_form::NormalForm;
 pub use num_complex::Complex64;
 pub use orbit::{Orbit, OrbitSource};

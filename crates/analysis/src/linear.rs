@@ -121,6 +121,24 @@ impl<T: ComplexFloat<Real = f64>> Lu<T> {
 }
 
 impl Lu<f64> {
+    /// The sign of the determinant, and the logarithm of its size.
+    pub(crate) fn signed_log_determinant(&self) -> (f64, f64) {
+        let size = self
+            .factors
+            .iter()
+            .step_by(self.size + 1)
+            .map(|pivot| libm::log(pivot.abs()))
+            .sum();
+        (
+            if self.has_positive_determinant() {
+                1.0
+            } else {
+                -1.0
+            },
+            size,
+        )
+    }
+
     pub(crate) fn has_positive_determinant(&self) -> bool {
         let exchanges = self
             .pivots

@@ -1,6 +1,8 @@
 //! The commands.
 
-use crate::commands::{check, diagrams, equilibria, hopf, orbit, roots, setup, simulate};
+use crate::commands::{
+    branch, check, diagrams, equilibria, hopf, lyapunov, orbit, roots, setup, simulate,
+};
 use crate::failure::Failure;
 use crate::status::Status;
 use clap::{CommandFactory, Parser, Subcommand};
@@ -39,6 +41,10 @@ pub(crate) enum Command {
     Hopf(hopf::Arguments),
     /// Compute a periodic orbit and its Floquet multipliers
     Orbit(orbit::Arguments),
+    /// Follow equilibria and orbits in a parameter, and locate their bifurcations
+    Branch(branch::Arguments),
+    /// Estimate the largest Lyapunov exponents of the solution
+    Lyapunov(lyapunov::Arguments),
     /// Chart the stability of an equilibrium in a plane of two parameters
     Chart(diagrams::ChartArguments),
     /// Compute a bifurcation diagram in one parameter
@@ -65,6 +71,8 @@ pub(crate) fn dispatch(command: &Command) -> Result<Status, Failure> {
         Command::Roots(arguments) => roots::run(arguments),
         Command::Hopf(arguments) => hopf::run(arguments),
         Command::Orbit(arguments) => orbit::run(arguments),
+        Command::Branch(arguments) => branch::run(arguments),
+        Command::Lyapunov(arguments) => lyapunov::run(arguments),
         Command::Chart(arguments) => diagrams::chart(arguments),
         Command::Sweep(arguments) => diagrams::sweep(arguments),
         Command::New { file } => setup::new(file.as_deref()),

@@ -1,6 +1,6 @@
 //! The accepted steps that the delays can still reach.
 
-use crate::lanes::Lanes;
+use crate::lanes::{LANES, Lanes};
 use crate::polynomial::Polynomial;
 
 #[derive(Clone, Copy)]
@@ -47,6 +47,21 @@ impl Past {
             self.polynomials.iter_mut().zip(state).zip(increments)
         {
             polynomials.push(Polynomial::new(start, increments));
+        }
+    }
+
+    /// Applies a linear map to the states, from the step that holds a time on.
+    pub(crate) fn recombine(&mut self, from: f64, map: impl Fn(&mut [f64])) {
+        let mut values = Vec::with_capacity(self.polynomials.len());
+        for index in self.number(from) - self.forgotten..self.extents.len() {
+            for power in 0..=LANES {
+                values.splice(.., self.polynomials.iter().map(|own| own[index].0[power]));
+                map(&mut values);
+                self.polynomials
+                    .iter_mut()
+                    .zip(&values)
+                    .for_each(|(own, value)| own[index].0[power] = *value);
+            }
         }
     }
 

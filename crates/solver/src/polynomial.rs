@@ -5,7 +5,7 @@ use crate::tableau::{BARYCENTRIC, NODES, TO_CENTRED};
 
 /// Coefficients in x, which runs from -1 to 1 over the step. Centring keeps them well conditioned.
 #[derive(Clone, Copy)]
-pub(crate) struct Polynomial([f64; LANES + 1]);
+pub(crate) struct Polynomial(pub(crate) [f64; LANES + 1]);
 
 impl Polynomial {
     #[inline]

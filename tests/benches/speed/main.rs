@@ -5,7 +5,9 @@ mod kinds;
 
 use criterion::Criterion;
 use differential_equations::prelude::{DDE, ExplicitRungeKutta, IVP};
-use lagcheck_analysis::{Branch, Linearisation, NormalForm, Orbit, Variation, chart, equilibrium};
+use lagcheck_analysis::{
+    Branch, Linearisation, NormalForm, Orbit, Variation, bifurcations, chart, equilibrium,
+};
 use lagcheck_solver::Options;
 use lagcheck_tests::{load, model, numbers, read, reference_cases, run_to};
 use std::hint::black_box;
@@ -218,6 +220,18 @@ fn analysis() {
     println!(
         "=> w3, orbit and multipliers: {:.1} ms",
         best(3, || Orbit::find(&instance, &[]).expect("an orbit"))
+    );
+    let glass = model(
+        "equations: {x: 2*x(t - tau)/(1 + x(t - tau)^10) - x}, parameters: {tau: 1}, domain: nonnegative",
+    );
+    println!(
+        "=> Mackey-Glass, the branch with its first doubling: {:.0} ms",
+        best(3, || bifurcations(
+            &glass,
+            &[],
+            parameter(&glass, "tau", 1.4)
+        )
+        .expect("a branch"))
     );
     let coupling = |row: usize| {
         (0..50)

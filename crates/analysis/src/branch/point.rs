@@ -14,7 +14,7 @@ pub(crate) struct Point {
     pub(crate) value: f64,
     pub(crate) instance: Instance,
     pub(crate) state: Vec<f64>,
-    pub(super) tangent: Vec<f64>,
+    pub(crate) tangent: Vec<f64>,
     pub(super) partials: Vec<f64>,
     pub(crate) rates: Jet<f64>,
     /// Whether every fork between the start of the branch and here is known to be a true crossing.

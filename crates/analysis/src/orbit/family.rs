@@ -9,10 +9,11 @@ use crate::linear::{Polar, max_norm};
 use crate::{Crossing, NormalForm};
 use lagcheck_models::Instance;
 use num_complex::Complex64;
+use std::cell::Cell;
 use std::f64::consts::TAU;
 
 /// Ends the walk along a family that winds on without reaching the target.
-const MAX_STEPS: usize = 600;
+pub(super) const MAX_STEPS: usize = 600;
 /// Enough for the sine that an orbit is born as, and more than any orbit on the way needs.
 const FIRST_INTERVALS: usize = 8;
 const MOST_INTERVALS: usize = 600;
@@ -39,17 +40,19 @@ const LONGEST_PERIOD: f64 = 200.0;
 
 /// An orbit of the family.
 #[derive(Clone)]
-struct Member {
-    profile: Profile,
-    value: f64,
+pub(super) struct Member {
+    pub(super) profile: Profile,
+    pub(super) value: f64,
 }
 
-struct Family<'a> {
-    instance: &'a Instance,
-    parameter: usize,
+pub(super) struct Family<'a> {
+    pub(super) instance: &'a Instance,
+    pub(super) parameter: usize,
     /// The size of a great change in the parameter, and the least such size for a state.
     scale: f64,
     amplitude: f64,
+    /// The highest coefficient that a mesh may leave.
+    mesh_error: Cell<f64>,
 }
 
 impl Curve for Family<'_> {
@@ -135,7 +138,7 @@ impl Curve for Family<'_> {
             ..member
         });
         let latest = &members[1].profile;
-        let more = if max_norm(&latest.errors()) > ROUGH_MESH_ERROR {
+        let more = if max_norm(&latest.errors()) > self.mesh_error.get() {
             2 + latest.intervals() / 8
         } else {
             0
@@ -148,7 +151,72 @@ impl Curve for Family<'_> {
     }
 }
 
-impl Family<'_> {
+impl<'a> Family<'a> {
+    /// The family of a Hopf point, and a walk out of it. `scale` is a great change of the parameter, and `reach` the
+    /// share of the amplitude for that at which the first step aims.
+    pub(super) fn born_at(
+        instance: &'a Instance,
+        parameter: usize,
+        hopf: &Crossing,
+        scale: f64,
+        reach: f64,
+    ) -> Result<(Self, Walk<Self>)> {
+        let form = NormalForm::new(&instance.with_value(parameter, hopf.value)?, hopf)?;
+        // The normal form tells at what amplitude the parameter has moved appreciably.
+        let natural = (scale / form.mu2().abs()).sqrt();
+        let by_size = form
+            .eigenvector
+            .iter()
+            .zip(&hopf.state)
+            .filter(|(_, value)| **value != 0.0)
+            .map(|(q, value)| value.abs() / q.modulus());
+        let amplitude = by_size
+            .fold(natural, f64::min)
+            .min(MOST_AMPLITUDE * max_norm(&hopf.state).max(1.0));
+        // Rounding decides the eigenvector's phase, so the orbit starts where its largest component peaks.
+        let largest = form
+            .eigenvector
+            .iter()
+            .max_by(|a, b| a.modulus().total_cmp(&b.modulus()));
+        let start = largest.map_or(0.0, |component| -component.angle());
+        let wave = |size: f64| {
+            let mesh = (0..=FIRST_INTERVALS)
+                .map(|index| index as f64 / FIRST_INTERVALS as f64)
+                .collect();
+            let profile = Profile::from_fn(TAU / hopf.omega, mesh, |phase| {
+                let turn = 2.0 * size * Complex64::new(0.0, start + TAU * phase).exponential();
+                hopf.state
+                    .iter()
+                    .zip(&form.eigenvector)
+                    .map(|(centre, q)| centre + (turn * q).re)
+                    .collect()
+            });
+            Member {
+                profile,
+                value: hopf.value,
+            }
+        };
+        Ok((
+            Self {
+                instance,
+                parameter,
+                scale,
+                amplitude,
+                mesh_error: Cell::new(ROUGH_MESH_ERROR),
+            },
+            Walk::new(wave(-FIRST_AMPLITUDE * reach * amplitude), wave(0.0)),
+        ))
+    }
+
+    /// Makes the meshes from here on finer than this one.
+    pub(super) fn demand_more_than(&self, profile: &Profile) {
+        self.mesh_error.set(
+            self.mesh_error
+                .get()
+                .min(0.25 * max_norm(&profile.errors())),
+        );
+    }
+
     /// Places on an arc with the parameter's distance from a value there, between which that is monotone. The
     /// arc's first point is no member at the start of a family.
     fn gaps(&self, arc: &Arc<Self>, target: f64, is_start: bool) -> Vec<(f64, f64)> {
@@ -169,6 +237,11 @@ impl Family<'_> {
     }
 }
 
+/// Whether an orbit is too long or too intricate to go on from, in a family that began with this period.
+pub(super) fn is_beyond_reach(profile: &Profile, first_period: f64) -> bool {
+    profile.intervals() > MOST_INTERVALS || profile.period > LONGEST_PERIOD * first_period
+}
+
 /// The first orbit of the family at the instance's value of `parameter`.
 pub(super) fn continue_from_hopf(
     instance: &Instance,
@@ -176,57 +249,14 @@ pub(super) fn continue_from_hopf(
     hopf: &Crossing,
 ) -> Result<Profile> {
     let target = instance.values()[parameter];
-    let form = NormalForm::new(&instance.with_value(parameter, hopf.value)?, hopf)?;
     let scale = (target - hopf.value)
         .abs()
         .max(LEAST_SHARE * hopf.value.abs())
         .max(LEAST_SCALE);
-    // The normal form tells at what amplitude the parameter has moved appreciably.
-    let natural = (scale / form.mu2().abs()).sqrt();
-    let by_size = form
-        .eigenvector
-        .iter()
-        .zip(&hopf.state)
-        .filter(|(_, value)| **value != 0.0)
-        .map(|(q, value)| value.abs() / q.modulus());
-    let amplitude = by_size
-        .fold(natural, f64::min)
-        .min(MOST_AMPLITUDE * max_norm(&hopf.state).max(1.0));
-    // Rounding decides the eigenvector's phase, so the orbit starts where its largest component peaks.
-    let largest = form
-        .eigenvector
-        .iter()
-        .max_by(|a, b| a.modulus().total_cmp(&b.modulus()));
-    let start = largest.map_or(0.0, |component| -component.angle());
-    let wave = |size: f64| {
-        let mesh = (0..=FIRST_INTERVALS)
-            .map(|index| index as f64 / FIRST_INTERVALS as f64)
-            .collect();
-        let profile = Profile::from_fn(TAU / hopf.omega, mesh, |phase| {
-            let turn = 2.0 * size * Complex64::new(0.0, start + TAU * phase).exponential();
-            hopf.state
-                .iter()
-                .zip(&form.eigenvector)
-                .map(|(centre, q)| centre + (turn * q).re)
-                .collect()
-        });
-        Member {
-            profile,
-            value: hopf.value,
-        }
-    };
     let reach = ((target - hopf.value).abs() / scale)
         .sqrt()
         .clamp(LEAST_REACH, 1.0);
-    let (family, mut walk) = (
-        Family {
-            instance,
-            parameter,
-            scale,
-            amplitude,
-        },
-        Walk::new(wave(-FIRST_AMPLITUDE * reach * amplitude), wave(0.0)),
-    );
+    let (family, mut walk) = Family::born_at(instance, parameter, hopf, scale, reach)?;
     // How near to the target the family has come.
     let (mut nearest, mut taken) = (hopf.value, 0);
     for _ in 0..MAX_STEPS {
@@ -265,8 +295,7 @@ pub(super) fn continue_from_hopf(
             }
         });
         if (value - target).abs() > STRAYED * scale + 2.0 * hopf.value.abs()
-            || profile.intervals() > MOST_INTERVALS
-            || profile.period * hopf.omega > LONGEST_PERIOD * TAU
+            || is_beyond_reach(profile, TAU / hopf.omega)
         {
             break;
         }

@@ -3,8 +3,8 @@
 use super::flow::{Flow, look_back};
 use super::profile::{DEGREE, Profile};
 use crate::error::{AnalysisError, Result};
-use crate::krylov::orthonormalise;
-use crate::linear::{Polar, dot, scatter};
+use crate::krylov::{self, orthonormalise};
+use crate::linear::{Polar, advance, dot, scatter};
 use lagcheck_models::{Forcing, Instance};
 use num_complex::Complex64;
 
@@ -51,6 +51,49 @@ fn linearisation_repeats(instance: &Instance, profile: &Profile) -> bool {
         (0..own.len()).any(|entry| (own[entry] - other[entry]).abs() > SAME_PARTIAL * sizes[entry])
     };
     !(1..=turns).any(|turn| first.iter().zip(samples(turn)).any(differs))
+}
+
+/// An orbit with a multiplier of -1 taken twice round, and the same less a little of the mode that doubles it.
+pub(super) fn doubled(instance: &Instance, profile: &Profile) -> Option<[Profile; 2]> {
+    /// Inverse iteration beside the multiplier leaves this share of other modes.
+    const BESIDE: f64 = 1e-5;
+    const SHARE_OF_SWING: f64 = 0.01;
+    let flow = Flow::new(instance, profile, None)?;
+    let (size, sizes) = (flow.history_size(), profile.sizes());
+    let shifted = |history: &[f64]| {
+        advance(
+            &flow.march(history.to_vec(), None)[flow.residuals.len()..],
+            1.0 + BESIDE,
+            history,
+        )
+    };
+    let start = (0..size)
+        .map(|index| {
+            sizes[index % sizes.len()]
+                * (0.5 + scatter(index / sizes.len() / DEGREE, index % sizes.len()))
+        })
+        .collect();
+    let history = krylov::solve(
+        shifted,
+        start,
+        BESIDE * BESIDE,
+        MAX_ORDER as usize,
+        instance.work(),
+    )?;
+    let mode = &flow.march(history, None)[size - profile.dimension..][..profile.values.len()];
+    let factor = SHARE_OF_SWING
+        / mode
+            .iter()
+            .zip(sizes.iter().cycle())
+            .map(|(value, size)| (value / size).abs())
+            .fold(0.0, f64::max);
+    Some([factor, 0.0].map(|factor| {
+        profile.twice(
+            [-factor, factor]
+                .map(|factor| advance(&profile.values, factor, mode))
+                .concat(),
+        )
+    }))
 }
 
 /// The leading multipliers, largest first, from `breadth` times the usual number of vectors.

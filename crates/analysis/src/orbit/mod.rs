@@ -1,6 +1,7 @@
 //! Periodic orbits by piecewise polynomial collocation, and their Floquet multipliers (Engelborghs,
 //! Luzyanina, in 't Hout and Roose, *SIAM J. Sci. Comput.* 22, 2001).
 
+mod bifurcations;
 mod collocation;
 mod family;
 mod floquet;
@@ -11,6 +12,7 @@ mod refinement;
 mod scarcity;
 mod search;
 
+pub(crate) use bifurcations::explore;
 pub(crate) use refinement::{OnMesh, Refined};
 
 use crate::error::Result;

@@ -366,6 +366,22 @@ impl Profile {
         }
     }
 
+    /// One with twice the period, and these values on the mesh taken twice.
+    pub(super) fn twice(&self, values: Vec<f64>) -> Self {
+        let mesh = self
+            .mesh
+            .iter()
+            .map(|end| 0.5 * end)
+            .chain(self.mesh[1..].iter().map(|end| 0.5 + 0.5 * end))
+            .collect();
+        Self {
+            period: 2.0 * self.period,
+            mesh,
+            values,
+            ..self.clone()
+        }
+    }
+
     pub(super) fn remeshed(&self, intervals: usize) -> Self {
         self.on_mesh(self.adapted_mesh(intervals))
     }

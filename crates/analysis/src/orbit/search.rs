@@ -22,17 +22,11 @@ const RANGE: [f64; 2] = [0.02, 4.0];
 const PARTS: u64 = 4;
 const NOMINAL_WORK: u64 = 10 * Work::SECOND;
 
-/// A jump would also change the multipliers in a way that the derivatives of the equations do not show.
-fn require_collocation(instance: &Instance) -> Result<()> {
-    let model = instance.model();
-    let abrupt = model
-        .has_events()
-        .then_some("events")
-        .or(model.has_jumps().then_some("jumps in the equations"));
+pub(super) fn require_collocation(instance: &Instance) -> Result<()> {
     let aperiodic =
         (instance.forcing() == Forcing::Other).then_some("a forcing that is not periodic");
     AnalysisError::refuse(
-        model.inconstant_kind().or(abrupt).or(aperiodic),
+        instance.model().unlinearised_kind().or(aperiodic),
         "collocated orbits",
     )
 }

@@ -62,6 +62,13 @@ impl Model {
         }))
     }
 
+    /// The name of something that the partial derivatives along a solution do not account for, if there is any.
+    pub fn unlinearised_kind(&self) -> Option<&'static str> {
+        self.inconstant_kind()
+            .or(self.has_events().then_some("events"))
+            .or(self.has_jumps().then_some("jumps in the equations"))
+    }
+
     /// The name of something that keeps even the equations at a constant state from being known, if there is any.
     pub fn unsteady_kind(&self) -> Option<&'static str> {
         let has_spread_slope = || {

@@ -263,6 +263,9 @@ impl System for ModelSystem<'_> {
     }
 
     fn interruption(&mut self, from: f64, to: f64) -> Option<Interruption> {
+        if self.appointments.is_empty() && self.instance.model().timing.is_empty() {
+            return None;
+        }
         let (timing, mut outlook) = (
             &self.instance.model().timing,
             std::mem::take(&mut self.outlook),

@@ -4,7 +4,7 @@ use super::Solver;
 use crate::clock::{END_OF_TIME, has_reached};
 use crate::collocation::Trial;
 use crate::error::Error;
-use crate::lanes::Lanes;
+use crate::lanes::{LANES, Lanes};
 
 impl Solver<'_> {
     /// Steps until `time` is reached or passed, and writes the state at `time`: after an event, if there is one.
@@ -89,6 +89,26 @@ impl Solver<'_> {
             }
             None => delays.history.value(state, true, time.min(0.0)),
         }
+    }
+
+    /// Applies a linear map to the states at all times since 0 that are kept. The equations must be linear, and no
+    /// longer read the history.
+    #[doc(hidden)]
+    pub fn recombine(&mut self, map: impl Fn(&mut [f64])) {
+        map(&mut self.state);
+        map(&mut self.slope);
+        for lane in 0..LANES {
+            let mut terms: Vec<f64> = self.taylor.iter().map(|taylor| taylor.0[lane]).collect();
+            map(&mut terms);
+            self.taylor
+                .iter_mut()
+                .zip(terms)
+                .for_each(|(taylor, term)| taylor.0[lane] = term);
+        }
+        let delays = &mut self.collocation.delays;
+        delays
+            .past
+            .recombine(self.previous_time - delays.longest, map);
     }
 
     /// [`System::readings`](crate::System::readings) at a time within the last step.
