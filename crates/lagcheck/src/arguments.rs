@@ -94,3 +94,18 @@ pub(crate) fn span(text: &str) -> Result<Span, String> {
         ends: [number(from)?, number(to)?],
     })
 }
+
+/// What a command along a branch of equilibria takes.
+#[derive(clap::Args)]
+pub(crate) struct Scan {
+    #[command(flatten)]
+    pub(crate) model: ModelChoice,
+    /// The parameter and its range
+    #[arg(long, value_name = "NAME=FROM..TO", value_parser = span)]
+    pub(crate) vary: Span,
+    #[command(flatten)]
+    pub(crate) guess: Guess,
+    /// Print JSON
+    #[arg(long)]
+    pub(crate) json: bool,
+}

@@ -6,7 +6,7 @@ use crate::arclength::{Curve, Walk};
 use crate::equilibrium::in_domain;
 use crate::error::{AnalysisError, Result};
 use crate::linear::{advance, max_norm, scatter};
-use crate::{Branch, Crossing, Variation, significant};
+use crate::{Branch, Crossing, Variation};
 use std::f64::consts::TAU;
 
 const TASK: &str = "the continuation of equilibria";
@@ -119,9 +119,7 @@ impl Exploration<'_> {
 
     fn note_gap(&mut self, value: f64, what: &str) {
         let name = &self.curve.instance.model().parameters()[self.variation.parameter];
-        self.found
-            .gaps
-            .push(format!("near {name} = {}, {what}", significant(value, 6)));
+        self.found.note_gap(name, value, what);
     }
 
     /// Adds a fold or a branch point, and says whether it is new.

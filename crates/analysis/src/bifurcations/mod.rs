@@ -4,8 +4,8 @@ mod equilibria;
 mod steady_curve;
 
 use crate::error::Result;
-use crate::{Branch, Variation};
-use lagcheck_models::Instance;
+use crate::{Branch, Variation, significant};
+use lagcheck_models::{Instance, Name};
 use std::fmt;
 
 /// What happens at a bifurcation.
@@ -53,6 +53,15 @@ pub struct Bifurcations {
     pub points: Vec<Bifurcation>,
     /// Where a branch was left before its end, and why. Points may be missing there.
     pub gaps: Vec<String>,
+}
+
+impl Bifurcations {
+    pub(crate) fn note_gap(&mut self, parameter: &Name, value: f64, what: &str) {
+        self.gaps.push(format!(
+            "near {parameter} = {}, {what}",
+            significant(value, 6)
+        ));
+    }
 }
 
 /// Follows the equilibrium that `near` means round its folds, the branches that cross it, the orbits born at

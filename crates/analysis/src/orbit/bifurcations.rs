@@ -177,9 +177,7 @@ fn locate<'f>(
 impl Exploration<'_> {
     fn note_gap(&mut self, value: f64, what: &str) {
         let name = &self.instance.model().parameters()[self.variation.parameter];
-        self.found
-            .gaps
-            .push(format!("near {name} = {}, {what}", significant(value, 6)));
+        self.found.note_gap(name, value, what);
     }
 
     /// Adds a bifurcation, once finer meshes agree on it. Gives the orbit on the first mesh if it is a new doubling.

@@ -1,6 +1,6 @@
 //! `lagcheck branch`.
 
-use crate::arguments::{Guess, ModelChoice, Span, span};
+use crate::arguments::Scan;
 use crate::failure::Failure;
 use crate::input::Subject;
 use crate::output;
@@ -12,18 +12,10 @@ use serde_json::{Value, json};
 #[command(after_help = "Example:\n  lagcheck branch paper.yaml --vary tau=0..5 --near x=10 --json")]
 pub(crate) struct Arguments {
     #[command(flatten)]
-    model: ModelChoice,
-    /// The parameter and its range
-    #[arg(long, value_name = "NAME=FROM..TO", value_parser = span)]
-    vary: Span,
-    #[command(flatten)]
-    guess: Guess,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
+    scan: Scan,
 }
 
-pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
+pub(crate) fn run(Arguments { scan: arguments }: &Arguments) -> Result<Status, Failure> {
     let subject = Subject::load(&arguments.model)?;
     let (variation, near) = (
         subject.variation(&arguments.vary)?,

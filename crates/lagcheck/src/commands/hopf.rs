@@ -1,6 +1,6 @@
 //! `lagcheck hopf`.
 
-use crate::arguments::{Guess, ModelChoice, Span, span};
+use crate::arguments::Scan;
 use crate::failure::Failure;
 use crate::input::Subject;
 use crate::output;
@@ -13,15 +13,7 @@ use serde_json::{Value, json};
 #[command(after_help = "Example:\n  lagcheck hopf paper.yaml --vary tau=0..5 --near x=10 --json")]
 pub(crate) struct Arguments {
     #[command(flatten)]
-    model: ModelChoice,
-    /// The parameter and its range
-    #[arg(long, value_name = "NAME=FROM..TO", value_parser = span)]
-    vary: Span,
-    #[command(flatten)]
-    guess: Guess,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
+    scan: Scan,
 }
 
 /// A crossing as JSON, and as text.
@@ -110,7 +102,7 @@ fn describe_window(branch: &Branch, window: &Window) -> String {
     )
 }
 
-pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
+pub(crate) fn run(Arguments { scan: arguments }: &Arguments) -> Result<Status, Failure> {
     let subject = Subject::load(&arguments.model)?;
     let (variation, near) = (
         subject.variation(&arguments.vary)?,
