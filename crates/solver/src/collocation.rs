@@ -183,12 +183,14 @@ impl<'a> Collocation<'a> {
     }
 
     /// Evaluates the stages of a solved step once more, as its last correction has moved them.
+    #[inline(never)]
     pub(crate) fn evaluate_again(&mut self, trial: &Trial<'_>) {
         let overlaps = self.update_inputs(trial.state);
         self.evaluate(trial, !overlaps);
     }
 
     /// Lets the tolerance allow for the rounding of the equations over a step, and says whether that matters.
+    #[inline(never)]
     pub(crate) fn allow_for_noise(&mut self, trial: &Trial<'_>) -> bool {
         let mut noise = std::mem::take(&mut self.noise);
         self.slope(trial.time, trial.state, &mut noise);
@@ -255,6 +257,7 @@ impl<'a> Collocation<'a> {
             }
             previous = change;
         }
+        self.jacobian.reuses = 0;
         Err(Failure::Diverged)
     }
 
@@ -316,12 +319,14 @@ impl<'a> Collocation<'a> {
         } else {
             self.increments.len()
         };
-        self.jacobian.update(
-            &mut self.field,
-            &self.stages,
-            self.recalls.then(|| recall!(self, trial)).as_ref(),
-            columns,
-        );
+        if overlaps || !self.jacobian.is_reused(trial.step) {
+            self.jacobian.update(
+                &mut self.field,
+                &self.stages,
+                self.recalls.then(|| recall!(self, trial)).as_ref(),
+                columns,
+            );
+        }
         self.matrix
             .factorize(&self.jacobian, &self.delays.distinct, trial.step);
         self.factorizations += 1;

@@ -146,6 +146,7 @@ impl Crossings {
     }
 
     /// After an evaluation between two steps: whether anything is on the wrong side already.
+    #[inline(never)]
     pub(crate) fn is_misplaced(&mut self, collocation: &Collocation, clock: f64) -> bool {
         self.collect(collocation);
         self.statuses
@@ -205,6 +206,7 @@ impl Crossings {
     }
 
     /// Judges a step by the guards, at whose stages the equations were last evaluated.
+    #[inline(never)]
     fn advise(
         &mut self,
         collocation: &Collocation,

@@ -217,7 +217,7 @@ impl<'a> Delays<'a> {
     }
 
     /// Updates the values that lie within the step itself, and says whether there are any.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn update(&self, increments: &[Lanes], delayed: &mut [Lanes]) -> bool {
         let mut changed = false;
         for delay in self.distinct.iter().filter(|delay| delay.overlaps) {

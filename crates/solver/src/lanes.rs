@@ -70,7 +70,7 @@ impl Lanes {
 
     /// Pairwise, so that the first rounds are vector operations.
     #[inline]
-    fn reduce(self, f: impl Fn(f64, f64) -> f64) -> f64 {
+    pub(crate) fn reduce(self, f: impl Fn(f64, f64) -> f64) -> f64 {
         let four: [f64; 4] = from_fn(|i| f(self.0[i], self.0[i + 4]));
         let two: [f64; 2] = from_fn(|i| f(four[i], four[i + 2]));
         f(two[0], two[1])

@@ -8,7 +8,7 @@ use crate::tableau::{BARYCENTRIC, NODES, TO_CENTRED};
 pub(crate) struct Polynomial(pub(crate) [f64; LANES + 1]);
 
 impl Polynomial {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(start: f64, increments: &Lanes) -> Self {
         let powers = TO_CENTRED.apply(increments);
         let mut coefficients = [start + (increments.last() - powers.sum()); LANES + 1];

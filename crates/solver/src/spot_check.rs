@@ -1,7 +1,7 @@
 //! The places between the stages of a step at which an event that the solution times could hide.
 
 use crate::collocation::{Collocation, Trial};
-use crate::lanes::{LANES, Lanes};
+use crate::lanes::{LANES, Lanes, larger};
 use crate::polynomial::{Polynomial, interpolation};
 use crate::system::Gauge;
 use crate::tableau::{DIFFERENTIATE, INTEGRATE, NODES, START_SLOPE};
@@ -22,23 +22,22 @@ const AT_END: f64 = 64.0;
 #[inline]
 fn add_suspects(gauge: Gauge, shares: &mut Vec<f64>) {
     let (Gauge::Zero(values) | Gauge::Exponent(values)) = gauge;
-    let ends = |(least, most): (f64, f64), value: &f64| {
-        (
-            if *value < least { *value } else { least },
-            if *value > most { *value } else { most },
-        )
-    };
-    let (least, most) = values.0.iter().fold((values.0[0], values.0[0]), ends);
+    let (least, most) = (-(-values).reduce(larger), values.reduce(larger));
     let harmless = match gauge {
         Gauge::Zero(_) => NEAR_ZERO * least.max(-most),
         Gauge::Exponent(_) => STEEP,
     };
     if most - least > harmless {
-        let start = extrapolated_start(&values);
-        add_zeros(start, &values, shares);
-        let (slope, slopes) = slopes(&(values - start));
-        add_zeros(slope, &slopes, shares);
+        add_zeros_and_turns(&values, shares);
     }
+}
+
+#[inline(never)]
+fn add_zeros_and_turns(values: &Lanes, shares: &mut Vec<f64>) {
+    let start = extrapolated_start(values);
+    add_zeros(start, values, shares);
+    let (slope, slopes) = slopes(&(*values - start));
+    add_zeros(slope, &slopes, shares);
 }
 
 /// The derivative of a step's polynomial at its start and at its nodes, per unit of the step.
@@ -118,6 +117,7 @@ impl Collocation<'_> {
     }
 
     /// The first of some increasing shares of the step at which its polynomial is far from the equations.
+    #[inline(never)]
     fn first_defect(&mut self, trial: &Trial<'_>, shares: &[f64]) -> Option<f64> {
         let places = Lanes(std::array::from_fn(|lane| {
             shares[lane.min(shares.len() - 1)]
