@@ -263,3 +263,17 @@ claims:
   - {id: emptied, says: undecided, holds: permanent()}
   - {id: emptied-least, says: confirmed, long_run: {}, printed: {min_x: 0.000000}}
   - {id: halved-away, says: confirmed, model: halved, simulation: {at: 500.5}, printed: {y: 500.500}}
+---
+# Each x reaches or approaches a threshold and never passes it. So y stays 0, and each `when` happens once.
+model: {equations: {x: 'if(x < 1, 1, 0)', y: 'if(x > 1, 1, 0)'}, history: {x: 0, y: 0}}
+models:
+  alone: {equations: {x: 'if(x < 1, 1, 0)'}, history: {x: 0}}
+  fading: {equations: {x: -x, y: 'if(x > 0, 0, 1) - y'}, history: {x: 1, y: 0}}
+  filled: {equations: {x: 'if(t < 1, 1, 0)', n: 0}, history: {x: 0, n: 0}, events: [{when: x >= 1, set: {n: n + 1}}]}
+  touching: {equations: {x: cos(t), n: 0}, history: {x: 0, n: 0}, events: [{when: x >= 1, set: {n: n + 1}}]}
+claims:
+  - {id: stopped-at-a-threshold, says: undecided, simulation: {at: 3}, printed: {y: 0.000000}}
+  - {id: stopped-alone, says: confirmed, model: alone, simulation: {at: 3}, printed: 1.000000}
+  - {id: fading-to-a-threshold, says: undecided, model: fading, holds: dies_out(y)}
+  - {id: filled-to-a-threshold, says: undecided, model: filled, simulation: {at: 3}, printed: {n: 1.000000}}
+  - {id: touching-a-threshold, says: undecided, model: touching, simulation: {at: 3}, printed: {n: 1.000000}}

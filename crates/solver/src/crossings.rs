@@ -25,6 +25,11 @@ const SLIDING: u32 = 8 * CHATTER;
 /// A step that rounding blurs by this share is too short to be cut for what it reads.
 const SHORTEST_ECHO: f64 = 1e-3;
 
+/// A jump that is within so many errors of its threshold may be on either side, as the errors of steps add up. That
+/// matters once it has lasted this share of the time.
+const UNSURE: f64 = 100.0;
+const LASTING: f64 = 1e-3;
+
 /// What to do with a solved step.
 pub(crate) enum Advice {
     Keep,
@@ -63,6 +68,12 @@ pub(crate) struct Crossings {
     extensions: u32,
     halvings: u32,
     is_chattering: bool,
+    /// The switch that crossed last.
+    latest: Option<usize>,
+    /// For how long some jump has been unsure of its side.
+    unsure_for: f64,
+    /// When that first mattered.
+    pub(crate) unsure_since: Option<f64>,
     chatter: u32,
 }
 
@@ -200,9 +211,34 @@ impl Crossings {
         if trial.blur < SHORTEST_ECHO && (0..collocation.tracks.len()).any(passes_detail) {
             return Advice::Resize(0.5);
         }
-        collocation
-            .missed_event(trial)
-            .map_or(Advice::Keep, Advice::Resize)
+        let missed = collocation.missed_event(trial);
+        if missed.is_none() && self.switches > 0 {
+            self.watch_thresholds(collocation, trial, clock);
+        }
+        missed.map_or(Advice::Keep, Advice::Resize)
+    }
+
+    /// Takes note of jumps that stay at their thresholds in an accepted step, or only touch them.
+    #[inline(never)]
+    fn watch_thresholds(&mut self, collocation: &Collocation, trial: &Trial, clock: f64) {
+        let (mut is_resting, mut has_touched) = (false, false);
+        for (index, _, guard, noise) in self.guards(collocation, clock) {
+            if index < self.switches && collocation.field.system.is_jump(index) {
+                // One that has stopped the solution by crossing is on its new side. One that is exactly there was put there.
+                let is_sure =
+                    self.latest == Some(index) && !collocation.has_kinks || guard.rests_within(0.0);
+                is_resting |= !is_sure && guard.rests_within(UNSURE * noise);
+                has_touched |= guard.touches(UNSURE * noise);
+            }
+        }
+        self.unsure_for = if is_resting {
+            self.unsure_for + trial.step
+        } else {
+            0.0
+        };
+        if has_touched || self.unsure_for > LASTING * (clock + trial.step) {
+            self.unsure_since.get_or_insert(trial.time);
+        }
     }
 
     /// Judges a step by the guards, at whose stages the equations were last evaluated.
@@ -327,7 +363,10 @@ impl Crossings {
             };
             self.statuses[index].crossings += 1;
             match self.track(index) {
-                None => collocation.field.system.switch(index, is_upward, value),
+                None => {
+                    self.latest = Some(index);
+                    collocation.field.system.switch(index, is_upward, value)
+                }
                 Some((track, false)) => collocation.tracks.cross(track, is_upward, value, time),
                 Some((_, true)) => return Err(Error::Advanced { time }),
             }

@@ -43,6 +43,27 @@ impl Guard {
         self.start.abs().max(self.values.max_abs()) <= noise
     }
 
+    /// Whether it turns back within `noise` of zero, and is clear of that at both ends.
+    pub(crate) fn touches(&self, noise: f64) -> bool {
+        self.start.min(self.values.last()) > noise
+            && self.turns().iter().any(|(_, value)| value.abs() <= noise)
+    }
+
+    /// The shares of the step at which it turns, with its values there.
+    fn turns(&self) -> Vec<(f64, f64)> {
+        let increments = self.values - self.start;
+        let (polynomial, (slope, slopes), mut turns) = (
+            Polynomial::new(self.start, &increments),
+            slopes(&increments),
+            Vec::new(),
+        );
+        add_zeros(slope, &slopes, &mut turns);
+        turns
+            .into_iter()
+            .map(|share| (share, polynomial.at(2.0 * share - 1.0)))
+            .collect()
+    }
+
     pub(crate) fn is_resolved(&self, noise: f64) -> bool {
         self.error() <= noise.max(RESOLVED * self.range())
     }
@@ -54,16 +75,10 @@ impl Guard {
 
     /// Within `noise` of zero it has no sign.
     pub(crate) fn examine(&self, noise: f64) -> Sight {
-        let increments = self.values - self.start;
-        let (polynomial, (slope, slopes), mut turns) = (
-            Polynomial::new(self.start, &increments),
-            slopes(&increments),
-            Vec::new(),
+        let (polynomial, turns) = (
+            Polynomial::new(self.start, &(self.values - self.start)),
+            self.turns().into_iter(),
         );
-        add_zeros(slope, &slopes, &mut turns);
-        let turns = turns
-            .into_iter()
-            .map(|share| (share, polynomial.at(2.0 * share - 1.0)));
         let nearest_turn = turns
             .clone()
             .map(|(_, value)| value.abs())

@@ -214,6 +214,12 @@ impl<'a> Solver<'a> {
         &self.jump_errors
     }
 
+    /// The first time at which the solution stayed at or touched the threshold of a jump, within its error.
+    #[doc(hidden)]
+    pub fn unsure_since(&self) -> Option<f64> {
+        self.crossings.unsure_since
+    }
+
     /// The work done so far.
     pub fn statistics(&self) -> Statistics {
         Statistics {

@@ -124,6 +124,12 @@ pub trait System {
     #[doc(hidden)]
     fn switches(&self, _visit: &mut dyn FnMut(Lanes, [f64; 2])) {}
 
+    /// Whether the equations jump at a switch, and do not only bend.
+    #[doc(hidden)]
+    fn is_jump(&self, _index: usize) -> bool {
+        false
+    }
+
     /// How far errors of these sizes in the arguments move each switch at the last point.
     #[doc(hidden)]
     fn switch_errors(&self, _relative: f64, _absolute: f64) -> Vec<f64> {

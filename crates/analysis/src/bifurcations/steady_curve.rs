@@ -14,6 +14,8 @@ const SETTLED: f64 = 1e-9;
 const NEWTON_STEPS: usize = 12;
 /// At a singular point Newton's method fails, so it is interpolated from these distances along the arc.
 const BESIDE: [f64; 6] = [-1.5e-2, -9e-3, -3e-3, 3e-3, 9e-3, 1.5e-2];
+/// One point fewer moves it by less than this length, unless the curve has a kink.
+const SMOOTH: f64 = 1e-7;
 const BISECTIONS: usize = 9;
 
 pub(super) struct SteadyCurve<'a> {
@@ -97,20 +99,22 @@ impl SteadyCurve<'_> {
             let samples: Vec<(f64, Vec<f64>)> =
                 BESIDE.into_iter().map(sample).collect::<Option<_>>()?;
             // Lagrange's formula for the point as a function of the determinant.
-            let weight = |own: f64| {
-                samples
-                    .iter()
-                    .filter(|(other, _)| *other != own)
-                    .map(|(other, _)| other / (other - own))
-                    .product::<f64>()
+            let interpolate = |samples: &[(f64, Vec<f64>)]| {
+                let weight = |own: f64| {
+                    samples
+                        .iter()
+                        .filter(|(other, _)| *other != own)
+                        .map(|(other, _)| other / (other - own))
+                        .product::<f64>()
+                };
+                let first = &samples[0].1;
+                samples.iter().fold(first.clone(), |sum, (own, point)| {
+                    advance(&sum, weight(*own), &advance(point, -1.0, first))
+                })
             };
-            let first = &samples[0].1;
-            let point = samples.iter().fold(first.clone(), |sum, (own, point)| {
-                advance(&sum, weight(*own), &advance(point, -1.0, first))
-            });
-            let gap = advance(&point, -1.0, &samples[BESIDE.len() / 2].1);
-            let reach = advance(first, -1.0, &samples[BESIDE.len() / 2].1);
-            (self.product(first, &gap, &gap) < self.product(first, &reach, &reach)).then_some(point)
+            let point = interpolate(&samples);
+            let gap = advance(&point, -1.0, &interpolate(&samples[1..]));
+            (self.product(&point, &gap, &gap) < SMOOTH * SMOOTH).then_some(point)
         };
         Some(locate())
     }

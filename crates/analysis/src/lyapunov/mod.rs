@@ -18,6 +18,8 @@ const MAX_COUNT: usize = 50;
 const TOLERANCE: f64 = 1e-7;
 /// They are made orthonormal again before any has changed its length by much more than so many e-folds.
 const GROWTH: f64 = 2.0;
+/// A deviation that fades by more e-folds than this over the longest delay is lost in the errors of its own past.
+const DEEPEST: f64 = 8.0;
 /// This share of a run is a transient, and the rest is cut into so many batches.
 const TRANSIENT: f64 = 0.2;
 const BATCHES: usize = 20;
@@ -43,7 +45,7 @@ pub struct Exponent {
 type Records = Vec<(f64, Vec<f64>)>;
 
 /// The largest exponents of the solution from the model's history, largest first. Without delays there are no more
-/// than states.
+/// than states, and with them none that is below -8 divided by the longest.
 pub fn lyapunov_exponents(instance: &Instance, count: usize) -> Result<Vec<Exponent>> {
     let (model, work, memory) = (instance.model(), instance.work(), instance.max_delay());
     AnalysisError::refuse(model.unlinearised_kind(), "Lyapunov exponents")?;
@@ -83,7 +85,11 @@ pub fn lyapunov_exponents(instance: &Instance, count: usize) -> Result<Vec<Expon
                 solution.borrow_mut().step()?;
             }
             let end = solution.borrow().time();
-            tangents.step_towards(end)?;
+            tangents.step_towards(end).map_err(|_| {
+                AnalysisError::unresolved(
+                    "the Lyapunov exponents: the deviations cannot be followed, as on a kink",
+                )
+            })?;
             instance.work().spend((300 + 400 * count * size) as u64);
             AnalysisError::check_work(instance.work(), TASK)?;
             let (time, (last, before)) = (tangents.time(), &records[records.len() - 1]);
@@ -112,7 +118,12 @@ pub fn lyapunov_exponents(instance: &Instance, count: usize) -> Result<Vec<Expon
         AnalysisError::unresolved("the Lyapunov exponents: the run was too short")
     })?;
     found.sort_by(|a, b| b.value.total_cmp(&a.value));
-    Ok(found)
+    found.retain(|exponent| exponent.value * memory > -DEEPEST);
+    (!found.is_empty()).then_some(found).ok_or_else(|| {
+        AnalysisError::unresolved(
+            "the Lyapunov exponents: deviations fade too fast for so long a delay",
+        )
+    })
 }
 
 /// Makes the deviations orthonormal over the longest delay, and gives the logarithms of their lengths.

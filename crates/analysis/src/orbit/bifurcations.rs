@@ -142,6 +142,10 @@ fn locate<'f>(
     sign: Sign,
 ) -> Option<(BifurcationKind, Member)> {
     let Sign::Crossing(rank) = sign else {
+        // On a family at one value of the parameter, as of a centre, that only turns by its errors.
+        let [first, middle, last] = arc.points.each_ref().map(|member| member.value);
+        ((middle - first).abs().max((middle - last).abs()) > SAME_POINT * family.scale)
+            .then_some(())?;
         let (_, member) = arc.turn(family, |member| member.value)?;
         return (spectrum(family, &member)?.1 > 1).then_some((BifurcationKind::OrbitFold, member));
     };

@@ -49,7 +49,7 @@ pub(super) struct Family<'a> {
     pub(super) instance: &'a Instance,
     pub(super) parameter: usize,
     /// The size of a great change in the parameter, and the least such size for a state.
-    scale: f64,
+    pub(super) scale: f64,
     amplitude: f64,
     /// The highest coefficient that a mesh may leave.
     mesh_error: Cell<f64>,

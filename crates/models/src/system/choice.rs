@@ -95,6 +95,10 @@ impl Choice {
         }))
     }
 
+    pub(super) fn is_jump(&self) -> bool {
+        matches!(self.pieces, Pieces::Heaviside | Pieces::Floor)
+    }
+
     /// The leads for which the piece in use applies.
     pub(super) fn range(&self) -> [f64; 2] {
         match (self.pieces, self.side > 0.0) {
@@ -118,7 +122,7 @@ impl Choice {
     /// event. Says whether it did.
     pub(super) fn take_bound(&mut self) -> bool {
         let is_put = self.lead.0[0] == self.range()[1] && !self.is_on_bound;
-        let jumps = is_put && matches!(self.pieces, Pieces::Heaviside | Pieces::Floor);
+        let jumps = is_put && self.is_jump();
         self.side += f64::from(jumps);
         jumps
     }

@@ -305,6 +305,13 @@ impl System for ModelSystem<'_> {
             .for_each(|choice| visit(choice.lead, choice.range()));
     }
 
+    fn is_jump(&self, index: usize) -> bool {
+        self.kernel
+            .choices()
+            .nth(index)
+            .is_some_and(choice::Choice::is_jump)
+    }
+
     fn switch_errors(&self, relative: f64, absolute: f64) -> Vec<f64> {
         let steps = self.steps_with_errors(relative, absolute);
         let errors = self.kernel.choices().map(|choice| {

@@ -52,6 +52,8 @@ pub enum Doubt {
     Parted { time: f64, state: String },
     #[error("the rounding of the equation of {state} adds up to a notable part of it")]
     Drowned { state: String },
+    #[error("at about t = {} the solution is within its error of a threshold, and may be on either side", significant(*time, 3))]
+    OnThreshold { time: f64 },
 }
 
 /// The last step of a run.
@@ -150,7 +152,11 @@ impl HiddenError {
             .transpose()?
             .flatten();
         let damped = self.modes.watch(&step, work)?;
-        if let Some(lost) = lost.or(unbalanced.filter(|_| damped.is_none()))
+        if let Some(time) = solver.unsure_since() {
+            self.doubt = Some(Doubt::OnThreshold {
+                time: start() + time,
+            });
+        } else if let Some(lost) = lost.or(unbalanced.filter(|_| damped.is_none()))
             && self.is_intolerable(lost.noise, lost.growth)
         {
             let state = instance.model().states()[lost.state].to_string();
